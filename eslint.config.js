@@ -1,0 +1,52 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** Each layer, and the layers that its sources may import. */
+const LAYERS = {
+  engine: ['engine'],
+  framework: ['engine'],
+  problems: ['engine', 'framework'],
+  plugin: ['engine', 'framework', 'problems'],
+  preset: ['engine', 'framework', 'problems', 'plugin'],
+  app: ['engine', 'framework', 'problems', 'plugin', 'preset'],
+};
+
+const depConstraints = Object.entries(LAYERS).map(([layer, allowed]) => ({
+  sourceTag: `layer:${layer}`,
+  onlyDependOnLibsWithTags: allowed.map((name) => `layer:${name}`),
+  ...(layer === 'engine' && { allowedExternalImports: [] }),
+}));
+
+const SOURCES = ['{packages,apps}/**/src/**/*.ts'];
+const TESTS = ['**/*.test.ts'];
+
+export default typescript.config(
+  { ignores: ['**/dist', '.nx'] },
+  js.configs.recommended,
+  ...typescript.configs.recommended,
+  // A task need not pause to be one.
+  { rules: { 'require-yield': 'off' } },
+  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  {
+    files: SOURCES,
+    ignores: TESTS,
+    plugins: { '@nx': nx },
+    rules: {
+      '@nx/enforce-module-boundaries': ['error', { depConstraints }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: ['packages/**/src/**/*.ts'],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ group: ['node:*'], message: 'Packages run in browsers too.' }] },
+      ],
+      'no-restricted-globals': ['error', 'process', 'Buffer'],
+    },
+  },
+);

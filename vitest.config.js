@@ -1,0 +1,16 @@
+import { defineConfig } from 'vitest/config';
+
+const conditions = ['@rigidify/source', 'node', 'import'];
+
+export default defineConfig({
+  resolve: { conditions },
+  ssr: { resolve: { conditions } },
+  test: {
+    include: ['{packages,apps,tools}/**/*.test.ts'],
+    setupFiles: ['tools/testing/src/setup.ts'],
+    isolate: false,
+    reporters: [['default', { summary: false }]],
+    slowTestThreshold: 5_000,
+    testTimeout: 120_000,
+  },
+});
