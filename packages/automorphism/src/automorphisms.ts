@@ -1,0 +1,70 @@
+import { interruptible, invert, product, type Task } from '@rigidify/core';
+import { compareGraphs, permuteGraph, type Graph } from '@rigidify/graph';
+import type { PermutationGroup } from '@rigidify/group';
+import { individualized } from '@rigidify/refine';
+import { analyze, type Symmetry } from './symmetry.js';
+
+/** The automorphisms of a graph, acting on its vertices. Every function of `@rigidify/group` takes it. */
+export interface AutomorphismGroup extends PermutationGroup {
+  readonly order: bigint;
+  /** Vertices that only the identity fixes. There may be a shorter such list. */
+  readonly base: readonly number[];
+}
+
+export interface AutomorphismOptions {
+  /** Vertices that every automorphism must fix. */
+  readonly fixing?: Iterable<number> | undefined;
+}
+
+export interface CanonicalForm {
+  /** Equal, by `compareGraphs`, for two graphs exactly when they are isomorphic. */
+  readonly graph: Graph;
+  /** The number that each vertex has in it. */
+  readonly labeling: Int32Array;
+  readonly group: AutomorphismGroup;
+}
+
+function* symmetryOf(graph: Graph, fixing: Iterable<number>, canonical: boolean): Task<Symmetry> {
+  const partition = individualized(graph, fixing);
+  yield* partition.stabilize();
+  return yield* analyze(partition, canonical);
+}
+
+function toGroup(graph: Graph, { generators, base, orbitSizes }: Symmetry): AutomorphismGroup {
+  let order: bigint | undefined;
+  return {
+    degree: graph.vertexCount,
+    labels: graph.labels,
+    generators,
+    base,
+    // An order may have millions of digits, and many callers never ask for it.
+    get order(): bigint {
+      return (order ??= product(orbitSizes));
+    },
+  };
+}
+
+/** The permutations of the vertices that keep edges, colors and loops: generators, and the exact order. */
+export const automorphismGroup = interruptible(function* (
+  graph: Graph,
+  options: AutomorphismOptions = {},
+): Task<AutomorphismGroup> {
+  return toGroup(graph, yield* symmetryOf(graph, options.fixing ?? [], false));
+});
+
+/** A relabeling that is the same for all isomorphic graphs. Compare only forms from the same version. */
+export const canonicalForm = interruptible(function* (graph: Graph): Task<CanonicalForm> {
+  const symmetry = yield* symmetryOf(graph, [], true);
+  const labeling = invert(symmetry.sequence);
+  return { graph: permuteGraph(graph, labeling), labeling, group: toGroup(graph, symmetry) };
+});
+
+/** The image in `b` of each vertex of `a` under an isomorphism, or `undefined` if there is none. */
+export const findIsomorphism = interruptible(function* (a: Graph, b: Graph): Task<Int32Array | undefined> {
+  if (a.vertexCount !== b.vertexCount || a.edgeCount !== b.edgeCount) return undefined;
+  const first = yield* canonicalForm.task(a);
+  const second = yield* canonicalForm.task(b);
+  if (compareGraphs(first.graph, second.graph) !== 0) return undefined;
+  const vertexAt = invert(second.labeling);
+  return first.labeling.map((place) => vertexAt[place]);
+});

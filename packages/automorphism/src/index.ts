@@ -1,0 +1,9 @@
+export {
+  automorphismGroup,
+  canonicalForm,
+  findIsomorphism,
+  type AutomorphismGroup,
+  type AutomorphismOptions,
+  type CanonicalForm,
+} from './automorphisms.js';
+export { componentClasses, type ComponentClass, type Symmetry } from './symmetry.js';

@@ -1,0 +1,152 @@
+import { invert, nested, type Task } from '@rigidify/core';
+import { compareGraphs, permuteGraph, type Graph } from '@rigidify/graph';
+import { renamePoints, type Permutation } from '@rigidify/group';
+import { Decomposition, Partition, type Block } from '@rigidify/refine';
+import { BestLeafSearch } from './best-leaf.js';
+import { TargetSelector } from './targets.js';
+import { TreeSearch } from './tree-search.js';
+
+/** What the engine knows about a graph. */
+export interface Symmetry {
+  readonly generators: Permutation[];
+  /** Vertices that only the identity fixes. */
+  readonly base: number[];
+  /** The index of each base vertex's stabilizer in that of those before it. Their product is the order. */
+  readonly orbitSizes: number[];
+  /** Where asked for, the vertices in canonical order. */
+  readonly sequence: ArrayLike<number>;
+}
+
+/** Isomorphic components of one block. */
+export interface ComponentClass {
+  /** Each lists its vertices so that those with the same index correspond. */
+  readonly copies: (readonly number[])[];
+  /** The component, numbered as the copies are listed. Absent when it is discrete, and so rigid. */
+  readonly graph: Graph | undefined;
+  readonly symmetry: Symmetry;
+}
+
+const RIGID: Symmetry = { generators: [], base: [], orbitSizes: [], sequence: [] };
+
+/** The symmetry of a stable partition: a product, over the classes of its components, of wreath products. */
+export function* analyze(partition: Partition, canonical: boolean): Task<Symmetry> {
+  if (partition.isDiscrete) return { generators: [], base: [], orbitSizes: [], sequence: partition.elements };
+  const { elements, cellOf } = partition;
+  const sequence = canonical ? elements.slice() : [];
+  const filled = new Int32Array(sequence.length);
+  const symmetry: Symmetry = { generators: [], base: [], orbitSizes: [], sequence };
+  const decomposition = new Decomposition(partition);
+  yield;
+  for (const block of decomposition.blocks) {
+    for (const kind of yield* componentClasses(decomposition, block, canonical)) {
+      addWreathProduct(symmetry, kind);
+      if (!canonical) continue;
+      for (const copy of kind.copies) for (const v of copy) sequence[cellOf[v] + filled[cellOf[v]]++] = v;
+    }
+  }
+  return symmetry;
+}
+
+/** Sorts a block's components by isomorphism. With `canonical`, classes and copies are in canonical order. */
+export function* componentClasses(
+  decomposition: Decomposition,
+  block: Block,
+  canonical: boolean,
+): Task<ComponentClass[]> {
+  const discrete: number[][] = [];
+  const singles: (ComponentClass & { graph: Graph })[] = [];
+  const components = block.components.toSorted((a, b) => a.length - b.length);
+  for (let i = 0; i < components.length; i++) {
+    const component = components[i];
+    const size = component.length;
+    if (size === block.cellCount) {
+      // With one vertex in each cell, the counts between the cells are the whole graph.
+      const copy = component.slice();
+      if (size > 1) for (const vertex of component) copy[decomposition.ranks[vertex]] = vertex;
+      discrete.push(copy);
+      continue;
+    }
+    const hasPeer = components[i - 1]?.length === size || components[i + 1]?.length === size;
+    const graph = decomposition.graphOf(component);
+    const partition = Partition.ofStableColoring(graph);
+    const symmetry =
+      components.length === 1
+        ? yield* searchTree(partition, canonical)
+        : yield* nested(analyze(partition, canonical || hasPeer));
+    singles.push(
+      canonical || hasPeer ? renumber(component, graph, symmetry) : { copies: [component], graph, symmetry },
+    );
+  }
+  const classes: ComponentClass[] = [];
+  if (discrete.length > 0) classes.push({ copies: discrete, graph: undefined, symmetry: RIGID });
+  singles.sort((a, b) => compareGraphs(a.graph, b.graph));
+  singles.forEach((single, i) => {
+    if (i === 0 || compareGraphs(single.graph, singles[i - 1].graph) !== 0) classes.push(single);
+    else classes[classes.length - 1].copies.push(single.copies[0]);
+  });
+  return classes;
+}
+
+function* searchTree(partition: Partition, canonical: boolean): Task<Symmetry> {
+  const selector = new TargetSelector(partition);
+  const root = selector.first();
+  const path = yield* new TreeSearch(partition, selector).run(root);
+  const moving = path.levels.filter((level) => level.orbitSize > 1);
+  return {
+    generators: path.generators,
+    base: moving.map((level) => level.vertex),
+    orbitSizes: moving.map((level) => level.orbitSize),
+    sequence: canonical ? yield* new BestLeafSearch(partition, selector).run(root, path) : [],
+  };
+}
+
+/** A component in its canonical numbering. */
+function renumber(
+  component: readonly number[],
+  graph: Graph,
+  { generators, base, orbitSizes, sequence }: Symmetry,
+): ComponentClass & { graph: Graph } {
+  const places = invert(sequence);
+  return {
+    copies: [component.map((_, i) => component[sequence[i]])],
+    graph: permuteGraph(graph, places),
+    symmetry: {
+      generators: generators.map((generator) => renamePoints(generator, places)),
+      base: base.map((vertex) => places[vertex]),
+      orbitSizes,
+      sequence: [],
+    },
+  };
+}
+
+/** Adds the group of m copies of a component C, which is Aut(C) wr Sym(m). */
+function addWreathProduct(whole: Symmetry, { copies, symmetry }: ComponentClass): void {
+  const m = copies.length;
+  for (const generator of symmetry.generators) whole.generators.push(renamePoints(generator, copies[0]));
+  if (m > 1) whole.generators.push(rotation(copies, 2));
+  if (m > 2) whole.generators.push(rotation(copies, m));
+  const rigid = symmetry.base.length === 0;
+  for (let i = 0; i < (rigid ? m - 1 : m); i++) {
+    // The first vertex fixed in a copy also tells that copy from the m − i − 1 after it.
+    whole.base.push(copies[i][rigid ? 0 : symmetry.base[0]]);
+    whole.orbitSizes.push((m - i) * (rigid ? 1 : symmetry.orbitSizes[0]));
+    for (let j = 1; j < symmetry.base.length; j++) {
+      whole.base.push(copies[i][symmetry.base[j]]);
+      whole.orbitSizes.push(symmetry.orbitSizes[j]);
+    }
+  }
+}
+
+/** Moves each of the first `count` copies to the next, cyclically. */
+function rotation(copies: readonly (readonly number[])[], count: number): Permutation {
+  const size = copies[0].length;
+  const points = new Int32Array(count * size);
+  const images = new Int32Array(count * size);
+  for (let i = 0; i < count; i++) {
+    for (let j = 0; j < size; j++) {
+      points[i * size + j] = copies[i][j];
+      images[i * size + j] = copies[(i + 1) % count][j];
+    }
+  }
+  return { points, images };
+}

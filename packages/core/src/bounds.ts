@@ -1,0 +1,7 @@
+/** What is proved about an optimum so far. It is known when the two bounds meet. */
+export interface Bounds {
+  readonly lower: number;
+  readonly upper: number;
+  /** The best solution found: of size `upper` when minimizing, of size `lower` when maximizing. */
+  readonly witness: readonly number[];
+}

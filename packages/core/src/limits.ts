@@ -1,0 +1,31 @@
+import { InputError } from './errors.js';
+
+/** How large an instance is. Points of a group count as vertices. */
+export interface Size {
+  readonly vertices: number;
+  readonly edges: number;
+}
+
+/** The largest instance that is read or built unless the user allows more. */
+export const DEFAULT_LIMITS: Size = { vertices: 10_000_000, edges: 100_000_000 };
+
+/** What 32-bit indices can address, whatever the user allows. */
+const CEILING: Size = { vertices: 2 ** 30 - 1, edges: 2 ** 30 - 1 };
+
+/** Refuses an instance of a size beyond the limits. Call it before taking the memory. */
+export function checkSize(size: Partial<Size>, limits: Size, vertexNoun = 'vertices'): void {
+  if ((size.vertices ?? 0) > Math.min(limits.vertices, CEILING.vertices)) {
+    throw refusal(`${size.vertices} ${vertexNoun}`, limits, 'vertices');
+  }
+  if ((size.edges ?? 0) > Math.min(limits.edges, CEILING.edges)) {
+    throw refusal(`${size.edges} edges`, limits, 'edges');
+  }
+}
+
+function refusal(size: string, limits: Size, kind: keyof Size): InputError {
+  return new InputError(
+    limits[kind] < CEILING[kind]
+      ? `${size} are over the limit of ${limits[kind]}; --max-${kind} raises it`
+      : `${size} are over the limit of ${CEILING[kind]} that 32-bit indices set`,
+  );
+}

@@ -1,0 +1,51 @@
+import { scramble } from '@rigidify/core';
+import { degreeOf, kindOf, type Graph } from './graph.js';
+
+/**
+ * The classes of two or more twins, each ascending. Two vertices are twins when swapping just them is an
+ * automorphism: they are of one kind, and have the same neighbors apart from each other.
+ */
+export function twinClasses(graph: Graph): number[][] {
+  const { vertexCount, offsets, neighbors } = graph;
+  const classes: number[][] = [];
+  // Each vertex is filed twice in an open-addressed table: under its neighbors, and under them and itself.
+  const mask = 2 ** (32 - Math.clz32(3 * vertexCount)) - 1;
+  const table = new Int32Array(mask + 1 + 3 * vertexCount);
+  const hashes = mask + 1;
+  const classOf = hashes + 2 * vertexCount;
+  for (let v = 0; v < vertexCount; v++) {
+    let open = scramble(~kindOf(graph, v));
+    for (let at = offsets[v]; at < offsets[v + 1]; at++) open = (open + scramble(neighbors[at] + 1)) | 0;
+    for (let closed = 0; closed < 2; closed++) {
+      const hash = closed ? (open + scramble(v + 1)) | 0 : open;
+      let slot = hash & mask;
+      let twin = -1;
+      for (; table[slot] !== 0 && twin < 0; slot = (slot + 1) & mask) {
+        const entry = table[slot] - 1;
+        if (table[hashes + entry] === hash && entry >> 1 !== v && areTwins(graph, entry >> 1, v)) {
+          twin = entry >> 1;
+        }
+      }
+      if (twin >= 0) {
+        if (table[classOf + twin] === 0) table[classOf + twin] = classes.push([twin]);
+        classes[table[classOf + twin] - 1].push(v);
+        table[classOf + v] = table[classOf + twin];
+        break;
+      }
+      table[slot] = 2 * v + closed + 1;
+      table[hashes + 2 * v + closed] = hash;
+    }
+  }
+  return classes;
+}
+
+function areTwins(graph: Graph, a: number, b: number): boolean {
+  if (kindOf(graph, a) !== kindOf(graph, b) || degreeOf(graph, a) !== degreeOf(graph, b)) return false;
+  const { offsets, neighbors } = graph;
+  for (let i = offsets[a], j = offsets[b]; ; i++, j++) {
+    if (i < offsets[a + 1] && neighbors[i] === b) i++;
+    if (j < offsets[b + 1] && neighbors[j] === a) j++;
+    if (i === offsets[a + 1]) return true;
+    if (neighbors[i] !== neighbors[j]) return false;
+  }
+}

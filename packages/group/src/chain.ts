@@ -1,0 +1,119 @@
+import { product, Random, range, type Task } from '@rigidify/core';
+import { denseOrbits, firstMoved, type Dense } from './dense.js';
+import type { DirectFactor, StructuredGroup } from './factor.js';
+import { Giant } from './giant.js';
+import { requirePoints } from './group.js';
+import { fromImages, toImages, type Permutation } from './permutation.js';
+import { SchreierSims, sift } from './schreier-sims.js';
+import { SchreierTree, type Move } from './schreier-tree.js';
+import { splitLevels } from './split.js';
+
+/** A base and strong generating set, proved complete. Make one with `stabilizerChain`. */
+export interface StabilizerChain extends StructuredGroup {
+  /** A chain of the same group whose base starts with these points. */
+  withBase(prefix: readonly number[]): Task<StabilizerChain>;
+  /** The chain of the subgroup that fixes the first `depth` points of the base. */
+  below(depth: number): StabilizerChain;
+}
+
+export class Chain implements StabilizerChain {
+  readonly base: number[];
+  readonly orbitSizes: number[];
+  private sparse: Permutation[] | undefined;
+
+  constructor(
+    readonly degree: number,
+    private readonly levels: readonly SchreierTree[],
+  ) {
+    this.base = levels.map((level) => level.root);
+    this.orbitSizes = levels.map((level) => level.orbit.length);
+  }
+
+  get order(): bigint {
+    return product(this.orbitSizes);
+  }
+
+  get generators(): Permutation[] {
+    return (this.sparse ??= this.denseGenerators().map(fromImages));
+  }
+
+  contains(element: Permutation): boolean {
+    if (element.points.some((point) => point >= this.degree)) return false;
+    const rest = toImages(element, this.degree);
+    sift(this.levels, rest);
+    return firstMoved(rest) < 0;
+  }
+
+  below(depth: number): Chain {
+    return new Chain(this.degree, this.levels.slice(depth));
+  }
+
+  *withBase(prefix: readonly number[]): Task<Chain> {
+    requirePoints(this.degree, prefix);
+    if (prefix.every((point, depth) => point === this.base[depth])) return this;
+    const random = new Random();
+    const uniform = (): Dense =>
+      this.levels.reduce(
+        (element, level) => level.unwind(element, level.orbit[random.below(level.orbit.length)]),
+        range(this.degree),
+      );
+    const builder = new SchreierSims(this.degree, this.denseGenerators());
+    yield* builder.draft(prefix);
+    yield* builder.siftRandom(this.order, Infinity, uniform);
+    return new Chain(this.degree, builder.levels);
+  }
+
+  *stabilizerFactors(points: readonly number[]): Task<DirectFactor[]> {
+    return yield* (yield* this.withBase(points)).below(points.length).factors();
+  }
+
+  /** The finest way to write the group as a direct product of groups with disjoint supports. */
+  *factors(): Task<DirectFactor[]> {
+    const levels = this.levels.filter((level) => level.orbit.length > 1);
+    const orbits = denseOrbits(this.degree, this.denseGenerators()).toArrays(2);
+    const parts =
+      orbits.length === 1 ? [{ points: orbits[0], levels }] : yield* splitLevels(this.degree, levels);
+    const places = new Int32Array(this.degree);
+    return parts.map(({ points, levels }) => ({ points, group: restrict(points, levels, places) }));
+  }
+
+  private denseGenerators(): Dense[] {
+    return this.levels.length === 0 ? [] : this.levels[0].generators.map((move) => move.forward);
+  }
+}
+
+/** The levels of one direct factor, as a group on its own points. */
+function restrict(
+  points: readonly number[],
+  levels: readonly SchreierTree[],
+  places: Int32Array,
+): StructuredGroup {
+  const degree = points.length;
+  if (levels.length >= degree - 2 && levels.every((level, depth) => level.orbit.length === degree - depth)) {
+    return new Giant(degree, levels.length === degree - 2);
+  }
+  if (degree === places.length) return new Chain(degree, levels);
+  points.forEach((point, place) => (places[point] = place));
+  const shrink = (element: Dense): Dense => {
+    const result = new Int32Array(degree);
+    for (let i = 0; i < degree; i++) result[i] = places[element[points[i]]];
+    return result;
+  };
+  const shrunk = new Map<Move, Move | undefined>();
+  const trees = levels.map((level) => {
+    const moves: Move[] = [];
+    for (const move of level.generators) {
+      if (!shrunk.has(move)) {
+        const acts = points.some((point) => move.forward[point] !== point);
+        shrunk.set(
+          move,
+          acts ? { forward: shrink(move.forward), backward: shrink(move.backward) } : undefined,
+        );
+      }
+      const small = shrunk.get(move);
+      if (small) moves.push(small);
+    }
+    return new SchreierTree(places[level.root], degree, moves);
+  });
+  return new Chain(degree, trees);
+}

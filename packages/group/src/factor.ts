@@ -1,0 +1,26 @@
+import type { Task } from '@rigidify/core';
+import type { PermutationGroup } from './group.js';
+import type { Permutation } from './permutation.js';
+
+/** A group whose structure is known: a stabilizer chain, or a symmetric or alternating group as such. */
+export interface StructuredGroup extends PermutationGroup {
+  readonly order: bigint;
+  readonly base: readonly number[];
+  /** The index of each base point's stabilizer in that of the points before it. */
+  readonly orbitSizes: readonly number[];
+  contains(element: Permutation): boolean;
+  /** The pointwise stabilizer, as a direct product. */
+  stabilizerFactors(points: readonly number[]): Task<DirectFactor[]>;
+}
+
+/** A direct factor of a group that alone moves its points, and moves them all. */
+export interface DirectFactor {
+  /** Point i of the factor is `points[i]` of the whole. */
+  readonly points: readonly number[];
+  readonly group: StructuredGroup;
+}
+
+/** Factors of a group on `points`, as factors of the group that those points belong to. */
+export function embed(factors: readonly DirectFactor[], points: readonly number[]): DirectFactor[] {
+  return factors.map((factor) => ({ points: factor.points.map((i) => points[i]), group: factor.group }));
+}

@@ -1,0 +1,87 @@
+import { invert, range } from '@rigidify/core';
+import { multiply, type Dense } from './dense.js';
+
+/** A generator with its inverse. Several levels of a chain may share one. */
+export interface Move {
+  readonly forward: Dense;
+  readonly backward: Dense;
+}
+
+export function toMove(element: Dense): Move {
+  return { forward: element, backward: invert(element) };
+}
+
+/** The orbit of a point, with the way from each of its points back to that root: a Schreier vector. */
+export class SchreierTree {
+  readonly generators: Move[] = [];
+  /** In breadth-first order, the root first. */
+  readonly orbit: number[];
+  /** For each point of the orbit, a permutation that takes it nearer the root. Its index plus 1, or 0. */
+  private readonly edges: Int32Array;
+  private readonly steps: Dense[] = [];
+  /** Products of the generators that only serve to keep the tree shallow. */
+  private readonly shortcuts: Move[] = [];
+
+  constructor(
+    readonly root: number,
+    degree: number,
+    generators: readonly Move[] = [],
+  ) {
+    this.orbit = [root];
+    this.edges = new Int32Array(degree);
+    this.edges[root] = -1;
+    for (const generator of generators) this.generators.push(generator);
+    if (generators.length > 0) this.rebuild();
+  }
+
+  has(point: number): boolean {
+    return this.edges[point] !== 0;
+  }
+
+  add(generator: Move): void {
+    this.generators.push(generator);
+    if (this.orbit.some((point) => this.edges[generator.forward[point]] === 0)) this.rebuild();
+  }
+
+  /** Multiplies `element` by the coset representative that takes a point of the orbit to the root. */
+  unwind(element: Dense, point: number): Dense {
+    for (let at = point; at !== this.root;) {
+      const step = this.steps[this.edges[at] - 1];
+      multiply(element, step);
+      at = step[at];
+    }
+    return element;
+  }
+
+  private rebuild(): void {
+    // The way to the deepest point, as a shortcut, about halves the depth. A long cycle needs several.
+    while (this.search() > 2 + Math.log2(this.orbit.length) && this.shortcuts.length < 32) {
+      const deepest = this.orbit[this.orbit.length - 1];
+      this.shortcuts.push(toMove(this.unwind(range(this.edges.length), deepest)));
+      if (2 ** this.shortcuts.length > this.orbit.length) return void this.search();
+    }
+  }
+
+  /** Breadth-first search from the root. Returns the depth. */
+  private search(): number {
+    const { orbit, edges, steps } = this;
+    for (let i = 1; i < orbit.length; i++) edges[orbit[i]] = 0;
+    orbit.length = 1;
+    steps.length = 0;
+    for (const move of this.generators) steps.push(move.forward, move.backward);
+    for (const move of this.shortcuts) steps.push(move.forward, move.backward);
+    let depth = -1;
+    for (let at = 0; at < orbit.length; depth++) {
+      for (const end = orbit.length; at < end; at++) {
+        for (let i = 0; i < steps.length; i++) {
+          const image = steps[i][orbit[at]];
+          if (edges[image] !== 0) continue;
+          // A step's inverse stands beside it.
+          edges[image] = (i ^ 1) + 1;
+          orbit.push(image);
+        }
+      }
+    }
+    return depth;
+  }
+}

@@ -1,0 +1,10 @@
+export { Decomposition, type Block } from './decomposition.js';
+export { Partition, type TraceListener } from './partition.js';
+export {
+  discretize,
+  individualized,
+  refine,
+  refinementDistinguishes,
+  type Refinement,
+  type RefineOptions,
+} from './refine.js';

@@ -1,0 +1,63 @@
+import { InputError, interruptible, type Task } from '@rigidify/core';
+import { disjointUnion, type Graph } from '@rigidify/graph';
+import { Partition } from './partition.js';
+
+export interface RefineOptions {
+  /** Vertices that each get a color of their own before the first round. */
+  readonly individualize?: Iterable<number> | undefined;
+  /** The number of synchronous rounds. Without it, refinement goes on until it is stable. */
+  readonly rounds?: number | undefined;
+}
+
+export interface Refinement {
+  /** Each ascending, in the order of their least vertices. */
+  readonly cells: number[][];
+  /** How many rounds split a cell. */
+  readonly rounds: number;
+}
+
+/** Color refinement in synchronous rounds. */
+export const refine = interruptible(function* (graph: Graph, options: RefineOptions = {}): Task<Refinement> {
+  const partition = individualized(graph, options.individualize ?? []);
+  let rounds = 0;
+  for (; rounds < (options.rounds ?? Infinity) && partition.refineRound(); rounds++) yield;
+  return { cells: partition.toArrays(), rounds };
+});
+
+/** The graph's partition with these vertices individualized, not yet refined. */
+export function individualized(graph: Graph, vertices: Iterable<number>): Partition {
+  const partition = new Partition(graph);
+  for (const vertex of vertices) {
+    if (!Number.isInteger(vertex) || vertex < 0 || vertex >= graph.vertexCount) {
+      throw new InputError(`${vertex} is not one of the ${graph.vertexCount} vertices`);
+    }
+    partition.individualize(vertex);
+  }
+  return partition;
+}
+
+/** Whether color refinement tells two graphs apart. If it does, they are not isomorphic. */
+export const refinementDistinguishes = interruptible(function* (a: Graph, b: Graph): Task<boolean> {
+  if (a.vertexCount !== b.vertexCount || a.edgeCount !== b.edgeCount) return true;
+  const partition = new Partition(disjointUnion([a, b]));
+  yield* partition.stabilize();
+  const balance = new Int32Array(2 * a.vertexCount);
+  partition.cellOf.forEach((cell, vertex) => (balance[cell] += vertex < a.vertexCount ? 1 : -1));
+  return balance.some((difference) => difference !== 0);
+});
+
+/**
+ * Individualizes a vertex of each cell in turn and refines, until the partition is discrete. Returns those
+ * vertices: a quick fixing set, with no claim to be small.
+ */
+export const discretize = interruptible(function* (partition: Partition): Task<number[]> {
+  const chosen: number[] = [];
+  yield* partition.stabilize();
+  for (let cell = 0; !partition.isDiscrete; yield) {
+    while (partition.lengths[cell] === 1) cell++;
+    chosen.push(partition.elements[cell]);
+    partition.individualize(partition.elements[cell]);
+    partition.refine();
+  }
+  return chosen;
+});

@@ -1,0 +1,166 @@
+import { automorphismGroup } from '@rigidify/automorphism';
+import { run } from '@rigidify/core';
+import * as g from '@rigidify/graph';
+import { directFactors, pointwiseStabilizer, symmetricGroup, wreathProduct } from '@rigidify/group';
+import { Partition } from '@rigidify/refine';
+import {
+  graphCases,
+  graphs,
+  groupCases,
+  groups,
+  isBase,
+  naiveAutomorphisms,
+  naiveBaseSize,
+  naiveElements,
+  seeds,
+  shuffleGraph,
+  shuffleGroup,
+  upTo,
+} from '@rigidify/testing';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { ALL_RULES } from './base-search.js';
+import { productOfPartition } from './graph-action.js';
+import { productOfFactors } from './group-action.js';
+import { greedyBase, greedyFixingSet, minimumBase, minimumFixingSet } from './index.js';
+import { minimize } from './minimize.js';
+
+function optimum({ lower, upper, witness }) {
+  expect([upper, new Set(witness).size]).toEqual([lower, lower]);
+  return lower;
+}
+
+function fixingNumber(graph, options) {
+  const bounds = minimumFixingSet(graph, options);
+  expect(automorphismGroup(graph, { fixing: bounds.witness }).order).toBe(1n);
+  return optimum(bounds);
+}
+
+test('the fixing number is that of trying every subset on every automorphism', () => {
+  fc.assert(
+    fc.property(graphs(8), (graph) => {
+      const elements = naiveAutomorphisms(graph);
+      const bounds = minimumFixingSet(graph);
+      expect([optimum(bounds), isBase(elements, bounds.witness)]).toEqual([naiveBaseSize(elements), true]);
+    }),
+  );
+});
+
+test('the minimum base size is that of trying every subset on every element', () => {
+  fc.assert(
+    fc.property(
+      groups(12).filter((group) => pointwiseStabilizer(group, []).order < 5000n),
+      (group) => {
+        const elements = naiveElements(group);
+        const bounds = minimumBase(group);
+        expect([optimum(bounds), isBase(elements, bounds.witness)]).toEqual([naiveBaseSize(elements), true]);
+      },
+    ),
+  );
+});
+
+test('a graph, its relabeling and its group need as many points, whatever the seed', () => {
+  fc.assert(
+    fc.property(graphs(36), seeds, (graph, seed) => {
+      const value = fixingNumber(graph);
+      expect(fixingNumber(shuffleGraph(graph, seed), { seed })).toBe(value);
+      expect(optimum(minimumBase(automorphismGroup(graph), { seed }))).toBe(value);
+    }),
+  );
+});
+
+test('every fixing number in the case tables agrees', () => {
+  for (const { row, graph } of graphCases()) expect(fixingNumber(graph), row.graph6).toBe(Number(row.rigid));
+});
+
+test("every base size in the case table agrees, and greedy stays within Blaha's bound", () => {
+  for (const { row, group } of groupCases()) {
+    const best = Number(row['base-size']);
+    const [exact, greedy] = [minimumBase(group), greedyBase(group)];
+    expect(optimum(exact), row.name).toBe(best);
+    expect(greedy.lower).toBeLessThanOrEqual(best);
+    expect(greedy.upper).toBeLessThanOrEqual(Math.ceil(best * Math.log(Math.log2(group.degree))) + best);
+    for (const { witness } of [exact, greedy]) expect(pointwiseStabilizer(group, witness).order).toBe(1n);
+  }
+});
+
+test("greedy fixing sets are fixing sets within Blaha's bound", () => {
+  fc.assert(
+    fc.property(graphs(30), seeds, (graph, seed) => {
+      const best = fixingNumber(graph);
+      const { lower, upper, witness } = greedyFixingSet(graph, { seed });
+      expect(automorphismGroup(graph, { fixing: witness }).order).toBe(1n);
+      expect(lower).toBeLessThanOrEqual(best);
+      expect(upper).toBeLessThanOrEqual(
+        best && Math.ceil(best * Math.log(Math.log2(graph.vertexCount))) + best,
+      );
+    }),
+  );
+});
+
+test('the Folkman graph needs 5, where a greedy choice can give more', () => {
+  expect(fixingNumber(g.folkmanGraph())).toBe(5);
+  expect(
+    Math.max(
+      ...upTo(30).map((seed) => greedyFixingSet(shuffleGraph(g.folkmanGraph(), seed), { seed }).upper),
+    ),
+  ).toBeGreaterThan(5);
+});
+
+test.each([
+  ['Kneser(14, 2), two thirds of 14', g.kneserGraph(14, 2), 9],
+  ["the 5×12 rook's graph", g.rookGraph(5, 12), 11],
+  ['the 10-cube', g.hypercubeGraph(10), 5],
+  ['three Frucht graphs, which are rigid', g.disjointUnion(Array(3).fill(g.fruchtGraph())), 2],
+  ['three Petersen graphs, which are not', g.disjointUnion(Array(3).fill(g.petersenGraph())), 9],
+])('%s: all bounds on the way are true, and each k is decided', (_, graph, value) => {
+  const report = ({ lower, upper, witness }) => {
+    expect([lower <= value, upper >= value, witness.length]).toEqual([true, true, upper]);
+    expect(automorphismGroup(graph, { fixing: witness }).order).toBe(1n);
+  };
+  expect(fixingNumber(graph, { report })).toBe(value);
+  expect(minimumFixingSet(graph, { k: value }).upper).toBe(value);
+  expect(minimumFixingSet(graph, { k: value - 1 }).lower).toBe(value);
+});
+
+test('a wreath product needs a base in each block', () => {
+  expect(optimum(minimumBase(shuffleGroup(wreathProduct(symmetricGroup(7), symmetricGroup(9)), 1)))).toBe(54);
+});
+
+/** Instances whose first bounds do not meet, so that the rules have work to do. */
+const SEARCHED = [
+  ...[
+    g.kneserGraph(8, 2),
+    g.kneserGraph(9, 2),
+    g.rookGraph(3, 6),
+    g.hypercubeGraph(6),
+    g.folkmanGraph(),
+    g.johnsonGraph(7, 3),
+  ].map(
+    (graph) =>
+      function* () {
+        const partition = new Partition(graph);
+        partition.refine();
+        return yield* productOfPartition(partition);
+      },
+  ),
+  ...groupCases()
+    .filter(({ row }) => Number(row['base-size']) < 6 && !row.name.startsWith('primitive'))
+    .map(
+      ({ group }) =>
+        () =>
+          productOfFactors(group.degree, directFactors(group)),
+    ),
+];
+
+test.each(Object.keys(ALL_RULES))('the rule %s changes no optimum, alone or left out', (rule) => {
+  const only = (on) => Object.fromEntries(Object.keys(ALL_RULES).map((name) => [name, on(name)]));
+  for (const product of SEARCHED) {
+    const value = (rules) => optimum(run(minimize(run(product()), {}, rules)));
+    const plain = value(only(() => false));
+    expect([value(only((name) => name === rule)), value(only((name) => name !== rule))]).toEqual([
+      plain,
+      plain,
+    ]);
+  }
+});

@@ -1,0 +1,87 @@
+import { interruptible, Random, type Bounds, type Task } from '@rigidify/core';
+import { twinClasses, type Graph } from '@rigidify/graph';
+import { directFactors, orbitsOf, type PermutationGroup } from '@rigidify/group';
+import { discretize, Partition } from '@rigidify/refine';
+import type { Product } from './action.js';
+import { productOfPartition } from './graph-action.js';
+import { greedy } from './greedy.js';
+import { productOfFactors } from './group-action.js';
+import { minimize, type SearchOptions } from './minimize.js';
+
+/** Below this size, the group is known so soon that no witness is needed before it. */
+const INSTANT = 50;
+
+/** The graph's group, given that the `forced` vertices are individualized in a stable partition. */
+function* productOfGraph(
+  partition: Partition,
+  forced: readonly number[],
+  { report }: SearchOptions,
+): Task<Product> {
+  if (report && partition.elements.length >= INSTANT) {
+    const mark = partition.cellCount;
+    const witness = forced.concat(yield* discretize.task(partition));
+    report({ lower: forced.length, upper: witness.length, witness });
+    partition.undo(mark);
+  }
+  const product = yield* productOfPartition(partition);
+  for (const vertex of forced) product.forced.push(vertex);
+  return product;
+}
+
+function* productOfGroup(group: PermutationGroup, { report }: SearchOptions): Task<Product> {
+  if (report && group.degree >= INSTANT) {
+    const witness = orbitsOf(group).flatMap((orbit) => orbit.slice(1));
+    report({ lower: Math.min(1, witness.length), upper: witness.length, witness });
+  }
+  return yield* productOfFactors(group.degree, yield* directFactors.task(group));
+}
+
+/** The fewest vertices that no automorphism but the identity fixes. Without `k`, the bounds meet. */
+export const minimumFixingSet = interruptible(function* (
+  graph: Graph,
+  options: SearchOptions = {},
+): Task<Bounds> {
+  const partition = new Partition(graph);
+  yield* partition.stabilize();
+  // Any fixing set holds all but one of each class of twins, and it does not matter which.
+  const forced: number[] = [];
+  for (const twins of partition.isDiscrete ? [] : twinClasses(graph)) {
+    for (let i = 1; i < twins.length; i++) {
+      forced.push(twins[i]);
+      partition.individualize(twins[i]);
+    }
+  }
+  if (forced.length > 0) yield* partition.stabilize();
+  if (partition.isDiscrete) return { lower: forced.length, upper: forced.length, witness: forced };
+  return yield* minimize(yield* productOfGraph(partition, forced, options), options);
+});
+
+/** The fewest points that no element but the identity fixes. Without `k`, the bounds meet. */
+export const minimumBase = interruptible(function* (
+  group: PermutationGroup,
+  options: SearchOptions = {},
+): Task<Bounds> {
+  return yield* minimize(yield* productOfGroup(group, options), options);
+});
+
+/** Blaha's greedy base of a graph's automorphism group. */
+export const greedyFixingSet = interruptible(function* (
+  graph: Graph,
+  options: Omit<SearchOptions, 'k'> = {},
+): Task<Bounds> {
+  const partition = new Partition(graph);
+  yield* partition.stabilize();
+  return yield* greedy(
+    yield* productOfGraph(partition, [], options),
+    new Random(options.seed),
+    options.report,
+  );
+});
+
+/** Blaha's greedy base: at most ⌈b · ln log₂ n⌉ + b points, where b is the minimum and n the degree. */
+export const greedyBase = interruptible(function* (
+  group: PermutationGroup,
+  options: Omit<SearchOptions, 'k'> = {},
+): Task<Bounds> {
+  return yield* greedy(yield* productOfGroup(group, options), new Random(options.seed), options.report);
+});

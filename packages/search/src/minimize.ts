@@ -1,0 +1,76 @@
+import { Random, TaskRunner, type Bounds, type Task } from '@rigidify/core';
+import type { Product } from './action.js';
+import { ALL_RULES, BaseSearch, type Rules } from './base-search.js';
+import { Branch, type SearchNode } from './node.js';
+
+export interface SearchOptions {
+  /** Stop as soon as the bounds say whether this many points are enough. */
+  readonly k?: number | undefined;
+  /** Steers the restarts. It may change the witness and the time, never the optimum. */
+  readonly seed?: number | undefined;
+  /** Called with better bounds as they are found. */
+  readonly report?: ((bounds: Bounds) => void) | undefined;
+}
+
+/** The proof gets this many times the work that restarts get. */
+const PROOF_SHARE = 6;
+
+export function boundsOf(branch: Branch): Bounds {
+  return { lower: branch.lower, upper: branch.upper, witness: branch.witness };
+}
+
+/** Closes the bounds of a product: greedy from above, by deepening from below, one factor after another. */
+export function* minimize(product: Product, options: SearchOptions, rules: Rules = ALL_RULES): Task<Bounds> {
+  const root = new Branch(product);
+  const open = root.factors.filter(({ action }) => action.isOpen);
+  if (open.length === 0) return boundsOf(root);
+  const { k, report } = options;
+  const search = new BaseSearch(new Random(options.seed), rules);
+  let known = boundsOf(root);
+  report?.(known);
+
+  // Totals take time in the number of factors, so they are taken that much more rarely.
+  let idle = 0;
+  const decided = (): boolean => {
+    if (++idle * 16 >= root.factors.length) {
+      idle = 0;
+      if (root.lower > known.lower || root.upper < known.upper) {
+        known = boundsOf(root);
+        report?.(known);
+      }
+    }
+    return k !== undefined && (known.lower > k || known.upper <= k);
+  };
+
+  for (const { action: node } of open) {
+    if (decided()) break;
+    yield* search.dive(node, false);
+  }
+  for (const [i, { action: node, copies }] of open.entries()) {
+    while (node.isOpen && !decided()) {
+      // For one k, the last factor is asked at once about all that the others leave.
+      const spare =
+        k !== undefined && i === open.length - 1 ? Math.floor((k - root.lower) / copies.length) : 0;
+      yield* decideWithRestarts(search, node, node.lower + Math.max(0, spare), decided);
+    }
+  }
+  return boundsOf(root);
+}
+
+function* decideWithRestarts(
+  search: BaseSearch,
+  node: SearchNode,
+  budget: number,
+  stop: () => boolean,
+): Task<void> {
+  const proof = new TaskRunner(search.decide(node, budget));
+  let restartAt = search.work + PROOF_SHARE * node.upper;
+  for (; !proof.done && node.upper > budget && !stop(); yield) {
+    void proof.step();
+    if (search.work < restartAt) continue;
+    const before = search.work;
+    yield* search.dive(node, true);
+    restartAt = search.work + PROOF_SHARE * (search.work - before + 1);
+  }
+  proof.cancel();
+}

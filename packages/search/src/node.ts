@@ -1,0 +1,82 @@
+import type { Action, Factor, Product } from './action.js';
+import { pointsNeeded } from './order-bound.js';
+
+/** An action, and all that is proved about its bases. None of it depends on how the search came here. */
+export class SearchNode {
+  /** Largest first. */
+  readonly orbits: readonly (readonly number[])[];
+  readonly logOrder: number;
+  lower: number;
+  /** The shortest base found. */
+  witness: readonly number[];
+  /** For each orbit, a lower bound on the size of a base that meets it. */
+  readonly through: number[];
+  /** For each orbit, the stabilizer of its first point, while there is memory to keep it. */
+  readonly branches: (Branch | undefined)[] = [];
+  /** For each orbit, a number that it shares with the orbits that are as good, once that is worked out. */
+  orbitClasses: readonly number[] | undefined;
+  /** The same action, met before under other names: its point i is `points[i]` here. */
+  twin: { readonly node: SearchNode; readonly points: Int32Array } | undefined;
+
+  constructor(readonly action: Action) {
+    this.orbits = action.orbits.toSorted((a, b) => b.length - a.length);
+    this.logOrder = action.orbitSizes.reduce((sum, size) => sum + Math.log(size), 0);
+    this.through = this.orbits.map(() => 1);
+    this.witness = action.base;
+    this.lower = this.orderBound(Infinity);
+  }
+
+  get upper(): number {
+    return this.witness.length;
+  }
+
+  get isOpen(): boolean {
+    return this.lower < this.witness.length;
+  }
+
+  /** The order bound, over the orbits that a base within the budget may still meet. */
+  orderBound(budget: number): number {
+    const sizes: number[] = [];
+    for (let i = 0; i < this.orbits.length; i++)
+      if (this.through[i] <= budget) sizes.push(this.orbits[i].length);
+    return pointsNeeded(sizes, this.logOrder);
+  }
+}
+
+/** A product whose factors are nodes of the search. */
+export class Branch {
+  readonly forced: readonly number[];
+  /** Smallest group first. */
+  readonly factors: readonly Factor<SearchNode>[];
+  readonly moved: Uint8Array;
+
+  constructor(product: Product) {
+    this.forced = product.forced;
+    this.moved = product.moved;
+    this.factors = product.factors
+      .map(({ action, copies }) => ({ action: new SearchNode(action), copies }))
+      .sort((a, b) => a.action.logOrder - b.action.logOrder);
+  }
+
+  get lower(): number {
+    return this.factors.reduce(
+      (sum, { action, copies }) => sum + copies.length * action.lower,
+      this.forced.length,
+    );
+  }
+
+  get upper(): number {
+    return this.factors.reduce(
+      (sum, { action, copies }) => sum + copies.length * action.upper,
+      this.forced.length,
+    );
+  }
+
+  get witness(): number[] {
+    const points = [...this.forced];
+    for (const { action, copies } of this.factors) {
+      for (const copy of copies) for (const point of action.witness) points.push(copy[point]);
+    }
+    return points;
+  }
+}

@@ -1,0 +1,85 @@
+import {
+  ask,
+  read,
+  solve,
+  source,
+  verify,
+  type Answer,
+  type AskOptions,
+  type InstanceOf,
+  type InstanceType,
+  type Problem,
+  type ReadOptions,
+  type SolveOptions,
+} from '@rigidify/framework';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { lastValueFrom, toArray } from 'rxjs';
+import { onTestFinished } from 'vitest';
+
+export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
+export const COMMAND = join(ROOT, 'apps/cli/bin/rigidify.js');
+
+/** One instance through a pipeline, with its witness verified. */
+export async function answerOf<P extends Problem>(
+  problem: P,
+  instance: InstanceOf<P>,
+  options: AskOptions<P> & SolveOptions<P>,
+): Promise<Answer> {
+  const item = await lastValueFrom(source([instance]).pipe(ask(problem, options), solve(options), verify()));
+  if (item.error) throw item.error;
+  return item.value;
+}
+
+/** What a text reads as: instances, the messages of errors in their places, and notes. */
+export async function readAll<I>(
+  type: InstanceType<I>,
+  content: string | Uint8Array,
+  options: ReadOptions & { name?: string },
+) {
+  const notes: string[] = [];
+  const inputs = [{ name: options.name ?? 'input', content }];
+  const items = await lastValueFrom(
+    read(type, inputs, { ...options, onNote: (note) => notes.push(note) }).pipe(toArray()),
+  );
+  return { items, results: items.map((item) => item.error?.message ?? item.value), notes };
+}
+
+/** Runs the built command. `records` are its JSON lines. */
+export function rigidify(args: string | string[], input: string | Uint8Array = '', cwd = ROOT) {
+  const list = typeof args === 'string' ? args.split(' ') : args;
+  const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...list], {
+    cwd,
+    input,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  const records = list.includes('--json')
+    ? stdout
+        .split('\n')
+        .filter(Boolean)
+        .map((line) => JSON.parse(line))
+    : [];
+  return { status, stdout, stderr, records };
+}
+
+/** Whether a peer's tool is missing, so that its tests are skipped. CI skips nothing. */
+export function lacks(tool: string): boolean {
+  return !process.env.CI && spawnSync('which', [tool]).status !== 0;
+}
+
+export function peer(tool: string, args: string[], input = ''): string {
+  const { stdout, error } = spawnSync(tool, args, { input, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  if (error) throw error;
+  return stdout;
+}
+
+/** An empty folder that lasts as long as the test. */
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'rigidify-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
