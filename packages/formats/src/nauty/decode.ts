@@ -1,0 +1,119 @@
+import { checkSize, InputError } from '@rigidify/core';
+import type { Graph } from '@rigidify/graph';
+import { GraphDraft, type GraphContext } from '../meaning.js';
+import { readOrder, sextet } from './six-bits.js';
+
+function requireLength(text: string, start: number, bits: number, order: number): void {
+  const needed = Math.ceil(bits / 6);
+  if (text.length - start === needed) return;
+  for (let at = start; at < text.length; at++) sextet(text, at);
+  throw new InputError(
+    `${order} vertices need ${needed} characters of edges, but the line has ${text.length - start}`,
+  );
+}
+
+/** The upper triangle, column by column. Two passes fill the rows in order, so nothing needs sorting. */
+export function decodeGraph6(text: string, { limits }: GraphContext): Graph {
+  const { order, next: start } = readOrder(text, 0);
+  checkSize({ vertices: order }, limits);
+  requireLength(text, start, (order * (order - 1)) / 2, order);
+  const offsets = new Int32Array(order + 1);
+  let edgeCount = 0;
+  let bits = 0;
+  let left = 0;
+  for (let to = 1, at = start; to < order; to++) {
+    const before = edgeCount;
+    for (let from = 0; from < to; from++) {
+      if (left === 0) {
+        bits = sextet(text, at++);
+        left = 6;
+      }
+      const edge = (bits >> --left) & 1;
+      offsets[from] += edge;
+      edgeCount += edge;
+    }
+    offsets[to] += edgeCount - before;
+  }
+  checkSize({ edges: edgeCount }, limits);
+  for (let v = 0; v < order; v++) offsets[v + 1] += offsets[v];
+  // Backwards now: each offset falls from the end of its row to the start.
+  const neighbors = new Int32Array(2 * edgeCount);
+  bits >>= left;
+  left = 6 - left;
+  for (let to = order - 1, at = text.length - 1; to > 0; to--) {
+    for (let from = to - 1; from >= 0; from--, bits >>= 1, left--) {
+      if (left === 0) {
+        bits = text.charCodeAt(--at) - 63;
+        left = 6;
+      }
+      if ((bits & 1) === 0) continue;
+      neighbors[--offsets[from]] = to;
+      neighbors[--offsets[to]] = from;
+    }
+  }
+  return {
+    vertexCount: order,
+    edgeCount,
+    offsets,
+    neighbors,
+    colors: undefined,
+    loops: undefined,
+    labels: undefined,
+  };
+}
+
+/** How many bits sparse6 gives to a vertex. */
+export function vertexWidth(order: number): number {
+  return order < 2 ? 0 : 32 - Math.clz32(order - 1);
+}
+
+/** Pairs of a bit, which steps to the next vertex, and a vertex: a neighbor, or one to jump ahead to. */
+export function decodeSparse6(text: string, context: GraphContext): Graph {
+  const { order, next } = readOrder(text, 1);
+  checkSize({ vertices: order }, context.limits);
+  const draft = new GraphDraft(context);
+  const width = vertexWidth(order);
+  let at = next;
+  let bits = 0;
+  let left = 0;
+  for (let current = 0; current < order && 6 * (text.length - at) + left > width;) {
+    if (left === 0) {
+      bits = sextet(text, at++);
+      left = 6;
+    }
+    current += (bits >> --left) & 1;
+    let vertex = 0;
+    for (let needed = width; needed > 0;) {
+      if (left === 0) {
+        bits = sextet(text, at++);
+        left = 6;
+      }
+      const taken = Math.min(needed, left);
+      left -= taken;
+      needed -= taken;
+      vertex = (vertex << taken) | ((bits >> left) & ((1 << taken) - 1));
+    }
+    if (vertex > current) current = vertex;
+    else if (current < order) draft.addEdge(vertex, current);
+  }
+  // Only padding may be left, and it is ones; anything else is an edge cut in half, or one past the last vertex.
+  for (; at < text.length; at++) {
+    if (sextet(text, at) !== 63 && order > 0)
+      throw new InputError('the line is cut short, or goes on past its last vertex');
+  }
+  return draft.build(order);
+}
+
+/** The whole matrix, row by row. */
+export function decodeDigraph6(text: string, context: GraphContext): Graph {
+  const { order, next: start } = readOrder(text, 1);
+  checkSize({ vertices: order }, context.limits);
+  requireLength(text, start, order * order, order);
+  const draft = new GraphDraft(context);
+  draft.directed();
+  for (let bit = 0; bit < order * order; bit++) {
+    if (sextet(text, start + Math.floor(bit / 6)) & (32 >> (bit % 6)))
+      draft.addEdge(Math.floor(bit / order), bit % order);
+  }
+  return draft.build(order, { bothWays: true });
+}

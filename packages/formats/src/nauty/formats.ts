@@ -1,0 +1,111 @@
+import { InputError, isInputError } from '@rigidify/core';
+import { defineFormat, type Detection, type Reader } from '@rigidify/framework';
+import { forEachEdge, type Graph } from '@rigidify/graph';
+import { graphType } from '@rigidify/problems';
+import { graphOptions, noteLosses, type GraphContext } from '../meaning.js';
+import { decodeDigraph6, decodeGraph6, decodeSparse6, vertexWidth } from './decode.js';
+import { readOrder, SextetWriter } from './six-bits.js';
+
+const HEADER = /^>>(graph6|sparse6|digraph6)<</i;
+
+/** A graph6 line may be no longer than a line that can be read back. */
+const LARGEST_GRAPH6 = 56_000;
+
+/** One graph a line. As in nauty's tools, the three encodings may be mixed in one file. */
+function createReader(context: GraphContext): Reader {
+  return {
+    line(line, number) {
+      let text = line.trim();
+      if (text[0] === '>') text = text.replace(HEADER, '');
+      // Lines such as ">A geng" are the tools' own remarks.
+      if (text === '' || text[0] === '#' || /^>[AZ] /.test(text)) return;
+      try {
+        if (text[0] === ';')
+          throw new InputError('incremental sparse6 is not read; nauty-copyg -s rewrites it');
+        const decode = text[0] === ':' ? decodeSparse6 : text[0] === '&' ? decodeDigraph6 : decodeGraph6;
+        context.emit(decode(text, context), number);
+      } catch (error) {
+        if (!isInputError(error)) throw error;
+        context.reject(error);
+      }
+    },
+    end: () => undefined,
+  };
+}
+
+function hasGraph6Length(line: string): boolean {
+  if (/^~[^]{0,6}$/.test(line)) return false;
+  const { order, next } = readOrder(line, 0);
+  return line.length - next === Math.ceil((order * (order - 1)) / 12);
+}
+
+function detect(head: readonly string[], complete: boolean, pattern: RegExp): Detection {
+  const lines = head.slice(0, 20).filter((line) => !line.startsWith('#'));
+  if (lines.length === 0) return complete || head.length >= 20 ? 'no' : 'undecided';
+  if (HEADER.test(lines[0]) || /^>A /.test(lines[0])) return 'certain';
+  // A word such as "graph" is made of the right characters, but is hardly ever of the right length.
+  const fits = (line: string): boolean => pattern.test(line) && (/^[:&]/.test(line) || hasGraph6Length(line));
+  if (fits(lines[0])) return 'likely';
+  if (lines.some(fits) && lines.every((line, i) => i === 0 || !/[\s,;]/.test(line))) return 'likely';
+  return lines.every((line) => pattern.test(line)) ? 'possible' : 'no';
+}
+
+export const graph6 = defineFormat({
+  id: 'graph6',
+  description: "nauty's graph6, one graph a line; it also reads sparse6 and digraph6 lines",
+  instanceType: graphType,
+  extensions: ['g6', 'graph6', 'd6'],
+  options: graphOptions,
+  detect: (head, complete) => detect(head, complete, /^&?[?-~]+$/),
+  createReader,
+  *write(graph: Graph, note) {
+    const n = graph.vertexCount;
+    if (n > LARGEST_GRAPH6)
+      throw new InputError(`${n} vertices are over graph6's limit of ${LARGEST_GRAPH6}; use sparse6`);
+    noteLosses(graph, 'graph6', {}, note);
+    const writer = new SextetWriter(n, (n * (n - 1)) / 2);
+    let written = 0;
+    forEachEdge(graph, (from, to) => {
+      if (from === to) return;
+      const place = (to * (to - 1)) / 2 + from;
+      writer.skip(place - written);
+      writer.write(1, 1);
+      written = place + 1;
+    });
+    writer.skip((n * (n - 1)) / 2 - written);
+    yield* writer.pieces();
+    yield '\n';
+  },
+});
+
+export const sparse6 = defineFormat({
+  id: 'sparse6',
+  description: "nauty's sparse6, one graph a line; it also reads graph6 and digraph6 lines",
+  instanceType: graphType,
+  extensions: ['s6', 'sparse6'],
+  options: graphOptions,
+  detect: (head, complete) => detect(head, complete, /^:[?-~]+$/),
+  createReader,
+  *write(graph: Graph, note) {
+    noteLosses(graph, 'sparse6', { loops: true }, note);
+    const n = graph.vertexCount;
+    const width = vertexWidth(n);
+    const writer = new SextetWriter(n, (graph.edgeCount + 2 * n) * (width + 1));
+    let current = 0;
+    forEachEdge(graph, (from, to) => {
+      writer.write(to > current ? 1 : 0, 1);
+      if (to > current + 1) {
+        writer.write(to, width);
+        writer.write(0, 1);
+      }
+      writer.write(from, width);
+      current = to;
+    });
+    // Padding is ones, unless those would read as a loop at the last vertex.
+    if (writer.slack > width && current === n - 2 && n === 2 ** width) writer.write(0, 1);
+    writer.write(-1, writer.slack);
+    yield ':';
+    yield* writer.pieces();
+    yield '\n';
+  },
+});

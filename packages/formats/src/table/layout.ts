@@ -1,0 +1,82 @@
+import { InputError } from '@rigidify/core';
+import { isNumeric, quote } from '../text.js';
+
+export interface Row {
+  readonly fields: readonly string[];
+  readonly line: number;
+}
+
+/** Which rows of a table are edges, and which columns hold what. */
+export interface Layout {
+  /** How many rows at the top are a title or a header. */
+  readonly skip: number;
+  readonly from: number;
+  readonly to: number;
+  /** Gephi's column that says of each edge whether it is directed, or −1. */
+  readonly type: number;
+  readonly hasHeader: boolean;
+}
+
+const SOURCE = /^(source|src|from|start|origin|tail|sender|parent|ego|citing)/;
+const TARGET = /^(target|tgt|trg|dst|dest|to|end|head|receiver|recipient|child|alter|cited)/;
+const SUFFIX = /^(ination)?(node|vertex)?(id|name|label|index)?$/;
+const NUMBERED =
+  /^(node|vertex|vertice|id|nodeid|name|person|user|actor|author|protein|gene|character|item|endpoint|point|col|column)([12ab])$/;
+
+function simplify(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+}
+
+/** The columns of the two ends, if a row names them. */
+function namedColumns(fields: readonly string[]): [number, number] | undefined {
+  const names = fields.map(simplify);
+  const column = (pattern: RegExp): number =>
+    names.findIndex((name) => pattern.test(name) && SUFFIX.test(name.replace(pattern, '')));
+  if (column(SOURCE) >= 0 && column(TARGET) >= 0) return [column(SOURCE), column(TARGET)];
+  for (const [from, name] of names.entries()) {
+    const [, stem, digit] = NUMBERED.exec(name) ?? [];
+    const to = digit === '1' || digit === 'a' ? names.indexOf(stem + (digit === '1' ? '2' : 'b')) : -1;
+    if (to >= 0) return [from, to];
+  }
+  return undefined;
+}
+
+/** Finds the header in a table's first rows. `header` is the user's word on whether there is one. */
+export function findLayout(rows: readonly Row[], header: 'yes' | 'no' | undefined): Layout {
+  const plain = { skip: 0, from: 0, to: 1, type: -1, hasHeader: false };
+  if (header === 'no' || rows.length === 0) return plain;
+  for (const [at, { fields }] of rows.slice(0, 10).entries()) {
+    const columns = namedColumns(fields);
+    if (!columns) continue;
+    // A name that comes again in another row is a vertex, unless that row repeats the header.
+    const recurs = rows.some(
+      (row) => !namedColumns(row.fields) && columns.some((c) => row.fields.includes(fields[c])),
+    );
+    if (recurs && header !== 'yes') continue;
+    return {
+      skip: at + 1,
+      from: columns[0],
+      to: columns[1],
+      type: fields.map(simplify).indexOf('type'),
+      hasHeader: true,
+    };
+  }
+  const numeric = ({ fields }: Row): boolean => fields.slice(0, 2).every(isNumeric);
+  const wordy = ({ fields }: Row): boolean => !isNumeric(fields[0]) && !isNumeric(fields[1] ?? '');
+  // Words above nothing but numbers are a title or a header, as are words above a column of weights.
+  const top = rows.findIndex((row) => !wordy(row));
+  let skip = top > 0 && top <= 3 && rows.slice(top).every(numeric) ? top : 0;
+  const weighted = ({ fields }: Row): boolean => isNumeric(fields[2] ?? '');
+  if (rows.length > 1 && rows[0].fields.length > 2 && !weighted(rows[0]) && rows.slice(1).every(weighted))
+    skip = 1;
+  if (header === 'yes') skip ||= 1;
+  if (skip === 0) return plain;
+  const { fields, line } = rows[skip - 1];
+  if (fields.length > 2 && header !== 'yes' && /^(|id|no|index|edge|edgeid|row)$/.test(simplify(fields[0]))) {
+    throw new InputError(
+      `the header ${quote(fields.join(','))} does not say which columns are the ends; call them source and target`,
+      { line },
+    );
+  }
+  return { ...plain, skip, hasHeader: true };
+}

@@ -1,0 +1,46 @@
+import type { InputError, Size } from '@rigidify/core';
+import type { OptionSpecs, OptionValues } from './options.js';
+import type { InstanceType } from './problem.js';
+
+/** What a format makes of a file's first lines. `undecided` asks for more of them. */
+export type Detection = 'no' | 'possible' | 'likely' | 'certain' | 'undecided';
+
+export interface ReadContext<I = unknown, O extends OptionValues = OptionValues> {
+  readonly options: O;
+  readonly limits: Size;
+  /** Hands over an instance, with the line where it starts if the file may hold many. */
+  emit(instance: I, line?: number): void;
+  /** Reports a fault that costs one instance. Throwing an `InputError` ends the whole file instead. */
+  reject(error: InputError): void;
+  /** Tells the user what was assumed or ignored. The same note is shown once for a file. */
+  note(message: string): void;
+}
+
+/** Reads one file. An `InputError` without a line gets the current one, and the file's name. */
+export interface Reader {
+  /** Gets each line, decoded and without its end. Lines count from 1. */
+  line(text: string, number: number): void;
+  end(): void;
+}
+
+export interface Format<I = unknown, O extends OptionValues = OptionValues> {
+  readonly kind: 'format';
+  readonly id: string;
+  readonly description: string;
+  readonly instanceType: InstanceType<I>;
+  /** In lower case, without the dot. */
+  readonly extensions: readonly string[];
+  readonly options?: OptionSpecs<O>;
+  /** Sees the first lines that are not blank, trimmed; `complete` says that no more will come. */
+  detect(head: readonly string[], complete: boolean): Detection;
+  /** It may be asynchronous, to load a parser only when it is needed. */
+  createReader(context: ReadContext<I, O>): Reader | Promise<Reader>;
+  /** The text of an instance, in pieces. It tells `note` what the format cannot hold. */
+  write?(instance: I, note: (message: string) => void): Iterable<string>;
+}
+
+export function defineFormat<I, O extends OptionValues = Record<never, never>>(
+  format: Omit<Format<I, O>, 'kind'>,
+): Format<I, O> {
+  return { kind: 'format', ...format };
+}

@@ -1,0 +1,41 @@
+import type { Labels, Size, Task } from '@rigidify/core';
+import type { OptionSpecs, OptionValues } from './options.js';
+
+/** A kind of instance, such as graphs. Witnesses are sets of its elements, which are numbered from 0. */
+export interface InstanceType<I = unknown> {
+  readonly id: string;
+  /** What one element is called, and several: `['vertex', 'vertices']`. */
+  readonly noun: readonly [string, string];
+  count(instance: I): number;
+  labels(instance: I): Labels | undefined;
+  size(instance: I): Size;
+}
+
+export type Verdict = { readonly valid: true } | { readonly valid: false; readonly reason: string };
+
+/** A question whose answer is a set of an instance's elements. */
+export interface Problem<Id extends string = string, I = unknown, O extends OptionValues = OptionValues> {
+  readonly kind: 'problem';
+  readonly id: Id;
+  readonly description: string;
+  readonly instanceType: InstanceType<I>;
+  /** The smallest witness, the largest, or any at all. */
+  readonly goal: 'minimize' | 'maximize' | 'satisfy';
+  /** Whether a witness stays one when it grows, or, in a problem that maximizes, when it shrinks. */
+  readonly monotone: boolean;
+  readonly options?: OptionSpecs<O>;
+  /** Judges a set of distinct elements by the problem's definition. */
+  check(instance: I, witness: readonly number[], options: O): Task<Verdict>;
+  /** A witness that takes no search. It is the answer to a timeout that comes before any better one. */
+  trivialWitness?(instance: I, options: O): readonly number[] | undefined;
+}
+
+export type InstanceOf<P extends Problem> = P extends Problem<string, infer I> ? I : never;
+
+export type OptionsOf<P extends Problem> = Parameters<P['check']>[2];
+
+export function defineProblem<const Id extends string, I, O extends OptionValues = Record<never, never>>(
+  problem: Omit<Problem<Id, I, O>, 'kind'>,
+): Problem<Id, I, O> {
+  return { kind: 'problem', ...problem };
+}

@@ -1,0 +1,56 @@
+import type { Size, Task } from '@rigidify/core';
+import type { OptionSpecs, OptionValues } from './options.js';
+import type { InstanceOf, OptionsOf, Problem } from './problem.js';
+import type { Decision } from './solver.js';
+
+export interface ReductionContext<O extends OptionValues = OptionValues> {
+  /** The options of the source problem, and the reduction's own. */
+  readonly options: O;
+  /** The size asked about. A reduction that preserves one k always gets it, unless its source has no sizes. */
+  readonly k: number | undefined;
+}
+
+/** The target instance, and the way back. */
+export interface Reduced<Target extends Problem = Problem> {
+  readonly instance: InstanceOf<Target>;
+  readonly options?: Partial<OptionsOf<Target>>;
+  /** For a reduction that preserves the optimum: the target's minus the source's. The default is 0. */
+  readonly offset?: number;
+  /** For a reduction that preserves one k: the size to ask the target about. The default is the source's. */
+  readonly k?: number;
+  /** Turns any witness of the target into one of the source that is no worse. */
+  lift(witness: readonly number[]): readonly number[];
+}
+
+/** A kernel is a reduction from a problem to itself. */
+export interface Reduction<
+  Source extends Problem = Problem,
+  Target extends Problem = Problem,
+  O extends OptionValues = OptionValues,
+> {
+  readonly kind: 'reduction';
+  readonly id: string;
+  readonly description: string;
+  readonly source: Source;
+  readonly target: Target;
+  /** The optimum up to an offset, or only the yes or no for the size asked about. */
+  readonly preserves: 'optimum' | 'one-k';
+  readonly options?: OptionSpecs<O>;
+  /** What it adds to a chain that the framework chooses by itself. The default is 1. */
+  readonly cost?: number;
+  /** An upper bound on the target's size. The framework refuses before building what would pass the limits. */
+  predictSize(instance: InstanceOf<Source>, context: ReductionContext<OptionsOf<Source> & O>): Size;
+  /** It may decide on the spot. To a question without a size, "no" means that there is no witness at all. */
+  reduce(
+    instance: InstanceOf<Source>,
+    context: ReductionContext<OptionsOf<Source> & O>,
+  ): Task<Reduced<Target> | Exclude<Decision, 'unknown'>>;
+}
+
+export function defineReduction<
+  Source extends Problem,
+  Target extends Problem,
+  O extends OptionValues = Record<never, never>,
+>(reduction: Omit<Reduction<Source, Target, O>, 'kind'>): Reduction<Source, Target, O> {
+  return { kind: 'reduction', ...reduction };
+}

@@ -1,0 +1,40 @@
+import type { Bounds, Task } from '@rigidify/core';
+import type { InstanceOf, OptionsOf, Problem } from './problem.js';
+
+export interface SolverContext<P extends Problem = Problem> {
+  readonly problem: P;
+  readonly options: OptionsOf<P>;
+  readonly seed: number;
+  /** If set, the user only asks about this size: `optimize` may stop once its bounds settle that. */
+  readonly k: number | undefined;
+  /** Announces proved bounds. The best of them are the answer if the solver is stopped. */
+  report(bounds: Bounds): void;
+}
+
+/** A witness, or a proof that there is none, or neither. */
+export type Decision = { readonly witness: readonly number[] } | 'no' | 'unknown';
+
+/**
+ * An algorithm for a problem, with `optimize`, `decide` or both; the framework derives either from the other.
+ * They are tasks: a solver can be stopped wherever it yields, so it should yield every few milliseconds.
+ */
+export interface Solver<P extends Problem = Problem> {
+  readonly kind: 'solver';
+  readonly id: string;
+  readonly description: string;
+  /** `'any'` is for a solver that needs only the witness check. It is chosen last. */
+  readonly problem: P | 'any';
+  /** Whether its bounds always meet in the end. Only an exact solver is chosen without being named. */
+  readonly exact: boolean;
+  /** Among the exact solvers that apply, the highest is chosen. The default is 0. */
+  readonly priority?: number;
+  /** True, or the reason why not. Without it, the solver takes every instance. */
+  applies?(instance: InstanceOf<P>, context: Omit<SolverContext<P>, 'report'>): true | string;
+  optimize?(instance: InstanceOf<P>, context: SolverContext<P>): Task<Bounds | 'infeasible'>;
+  /** Looks for a witness of exactly `context.k` elements, or of any size if the problem's goal is `satisfy`. */
+  decide?(instance: InstanceOf<P>, context: SolverContext<P> & { readonly k: number }): Task<Decision>;
+}
+
+export function defineSolver<P extends Problem>(solver: Omit<Solver<P>, 'kind'>): Solver<P> {
+  return { kind: 'solver', ...solver };
+}

@@ -1,0 +1,17 @@
+export { createContainer, registerPlugins, registryOf } from './container.js';
+export * from './contracts/format.js';
+export * from './contracts/options.js';
+export { PluginError, type Plugin } from './contracts/plugin.js';
+export * from './contracts/problem.js';
+export * from './contracts/reduction.js';
+export * from './contracts/solver.js';
+export type { Job } from './pipeline/drive.js';
+export type { Flow, Item } from './pipeline/item.js';
+export * from './pipeline/operators.js';
+export { source, type SourceOptions } from './pipeline/source.js';
+export { stage } from './pipeline/stage.js';
+export { read, type Input, type ReadOptions } from './reading/read.js';
+export type { Registry } from './registry.js';
+export type { Answer, Origin, Question, Settings, Status, StopReason } from './solving/question.js';
+export { toRecord, type AnswerRecord } from './solving/record.js';
+export { requireChain } from './solving/reduce.js';

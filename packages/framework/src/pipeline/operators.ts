@@ -1,0 +1,171 @@
+import { DEFAULT_LIMITS, InputError, type Size, type Task } from '@rigidify/core';
+import { filter, map, Observable, tap, type MonoTypeOperatorFunction, type OperatorFunction } from 'rxjs';
+import type { DependencyContainer } from 'tsyringe';
+import { registryOf } from '../container.js';
+import { parseOptions, type OptionValues } from '../contracts/options.js';
+import type { InstanceOf, OptionsOf, Problem } from '../contracts/problem.js';
+import type { Reduction } from '../contracts/reduction.js';
+import type { Solver } from '../contracts/solver.js';
+import { Registry } from '../registry.js';
+import { conclude, trivialKnowledge } from '../solving/conclude.js';
+import { pursue, verified } from '../solving/pursue.js';
+import { isOpen, type Answer, type Question, type StopReason } from '../solving/question.js';
+import { applyReduction, liftFully, requireChain } from '../solving/reduce.js';
+import type { Item } from './item.js';
+import { locate, stage } from './stage.js';
+
+type Operator<A, B> = OperatorFunction<Item<A>, Item<B>>;
+
+/** A question, or the answer that an earlier reduction found on the spot and that later stages pass on. */
+export type Pending<P extends Problem> = Question<P> | Answer;
+
+export interface AskOptions<P extends Problem = Problem> {
+  /** Asks for a witness of exactly this size, and not for the optimum. */
+  readonly k?: number | undefined;
+  /** The options of the problem, and of any reductions that follow. */
+  readonly options?: (Partial<OptionsOf<P>> & OptionValues) | undefined;
+  /** Seconds for each instance, over all later stages. */
+  readonly timeout?: number | undefined;
+  /** Cuts the work short as a timeout does: the best answer so far still comes out. */
+  readonly signal?: AbortSignal | undefined;
+  readonly seed?: number | undefined;
+  readonly limits?: Size | undefined;
+}
+
+export interface SolveOptions<P extends Problem = Problem> {
+  /** Where solvers and reductions are looked up. It is not needed if they are given as objects. */
+  readonly container?: DependencyContainer | undefined;
+  /** Without it, the best exact solver that applies, or the cheapest chain of reductions to one. */
+  readonly solver?: Solver<P> | string | undefined;
+  /** Reductions to go through first. The answer is lifted back, and its witness verified. */
+  readonly via?: readonly (Reduction | string)[] | undefined;
+  /** Gets the best answer so far, whenever there is a better one. */
+  readonly onProgress?: ((answer: Answer, index: number) => void) | undefined;
+}
+
+/** Applies a quick function to each good item. An error that it throws is that item's alone. */
+export function transform<A, B>(apply: (value: A, index: number) => B): Operator<A, B> {
+  return map((item): Item<B> => {
+    if (item.error) return item;
+    const { index, position, flow } = item;
+    try {
+      return { index, position, flow, value: apply(item.value, index) };
+    } catch (error) {
+      return { index, position, flow, error: locate(error, position) };
+    }
+  });
+}
+
+/** Keeps the items whose value passes a test, and all errors. */
+export function keep<T>(test: (value: T, index: number) => boolean): MonoTypeOperatorFunction<Item<T>> {
+  return filter((item) => item.error !== undefined || test(item.value, item.index));
+}
+
+/** Turns instances into questions. Each one's time starts here. */
+export function ask<P extends Problem>(
+  problem: P,
+  askOptions: AskOptions<P> = {},
+): Operator<InstanceOf<P>, Question<P>> {
+  const {
+    k,
+    options: given = {},
+    timeout = Infinity,
+    signal,
+    seed = 0,
+    limits = DEFAULT_LIMITS,
+  } = askOptions;
+  if (k !== undefined && !(Number.isInteger(k) && k >= 0)) throw new InputError(`k cannot be ${k}`);
+  if (k !== undefined && problem.goal === 'satisfy') throw new InputError(`${problem.id} takes no k`);
+  const options = parseOptions(problem.options, given);
+  return transform((instance) => {
+    const deadline = timeout === Infinity ? timeout : performance.now() + 1000 * timeout;
+    return { problem, instance, options, k, settings: { seed, limits, deadline, signal, given } };
+  });
+}
+
+function stopped(answer: Answer, reason: StopReason): Answer {
+  return isOpen(answer) ? { ...answer, stopped: reason } : answer;
+}
+
+function untouched(question: Question): Answer {
+  return conclude(question, trivialKnowledge(question));
+}
+
+function* passOn<T>(value: T): Task<T> {
+  return value;
+}
+
+/** Turns questions of a reduction's source into questions of its target. `lift` brings the answers back. */
+export function reduce<Source extends Problem, Target extends Problem>(
+  reduction: Reduction<Source, Target>,
+): Operator<Pending<Source>, Pending<Target>> {
+  return stage((pending) => {
+    if ('status' in pending) return { task: passOn(pending) };
+    const { deadline, signal } = pending.settings;
+    const task = applyReduction(pending, reduction) as Task<Pending<Target>>;
+    return { task, deadline, signal, salvage: (reason) => stopped(untouched(pending), reason) };
+  });
+}
+
+/** Answers questions. A timeout or an abort gives the best answer so far; unsubscribing gives none. */
+export function solve<P extends Problem = Problem>(options: SolveOptions<P>): Operator<Pending<P>, Answer> {
+  const registry = options.container ? registryOf(options.container) : new Registry([]);
+  const via = (options.via ?? []).map((step) => (typeof step === 'string' ? registry.reduction(step) : step));
+  if (via.length > 0) requireChain(via[0].source, via);
+  const route = { registry, via, solver: options.solver };
+  const { onProgress } = options;
+  return stage((question, index) => {
+    if ('status' in question) return { task: passOn(question) };
+    let best = (): Answer => untouched(question);
+    const search = pursue(question, route, (snapshot) => {
+      best = snapshot;
+      onProgress?.(snapshot(), index);
+    });
+    const { deadline, signal } = question.settings;
+    const task = verifyLifted(search, (answer) => (best = () => answer));
+    return { task, deadline, signal, salvage: (reason) => stopped(best(), reason) };
+  });
+}
+
+function* verifyLifted(search: Task<Answer>, found: (answer: Answer) => void): Task<Answer> {
+  const answer = yield* search;
+  if (!answer.via) return answer;
+  found(answer);
+  return yield* verified(answer);
+}
+
+/** Turns answers to reduced questions into answers to the original ones. */
+export function lift(): Operator<Answer, Answer> {
+  return transform(liftFully);
+}
+
+/** Checks each witness by the problem's definition. A bad one becomes an error that names its solver. */
+export function verify(): Operator<Answer, Answer> {
+  return stage((answer) => {
+    const { deadline, signal } = answer.question.settings;
+    return { task: verified(answer), deadline, signal, salvage: () => answer };
+  });
+}
+
+/** Hands each item to `write`. If that returns a promise, the source waits for it, and so does the end. */
+export function sink<T>(write: (item: Item<T>) => void | Promise<void>): MonoTypeOperatorFunction<Item<T>> {
+  return (items) =>
+    new Observable((subscriber) => {
+      let last: Promise<void> | undefined;
+      const fail = (error: unknown): void => subscriber.error(error);
+      return items
+        .pipe(
+          tap((item) => {
+            const written = write(item);
+            if (!written) return;
+            item.flow.hold();
+            last = written.catch(fail).finally(() => item.flow.release());
+          }),
+        )
+        .subscribe({
+          next: (item) => subscriber.next(item),
+          error: fail,
+          complete: () => void Promise.resolve(last).then(() => subscriber.complete()),
+        });
+    });
+}

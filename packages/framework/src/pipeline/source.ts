@@ -1,0 +1,57 @@
+import type { Position } from '@rigidify/core';
+import { Observable } from 'rxjs';
+import { breathe, race, sliceIsOver } from './drive.js';
+import { Flow, type Item } from './item.js';
+
+/** An instance or a fault, as a source finds it. */
+export type Entry<T> = { readonly position: Position } & ({ readonly value: T } | { readonly error: Error });
+
+export interface SourceOptions {
+  /** Ends the source: no further instance is read. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** Emits entries no faster than the slowest stage takes them. They come in batches, to spare promises. */
+export function fromBatches<T>(
+  open: () => AsyncIterator<Iterable<Entry<T>>>,
+  { signal }: SourceOptions,
+): Observable<Item<T>> {
+  return new Observable<Item<T>>((subscriber) => {
+    const flow = new Flow();
+    const batches = open();
+    const over = (): boolean => subscriber.closed || signal?.aborted === true;
+    const pump = async (): Promise<void> => {
+      let index = 0;
+      for (let next; !over() && (next = await race(batches.next(), signal)) && !next.done;) {
+        for (const entry of next.value) {
+          const { position } = entry;
+          subscriber.next(
+            'error' in entry
+              ? { index: index++, position, flow, error: entry.error }
+              : { index: index++, position, flow, value: entry.value },
+          );
+          const held = flow.released();
+          if (held) await held;
+          if (sliceIsOver()) await breathe();
+          if (over()) return;
+        }
+        if (sliceIsOver()) await breathe();
+      }
+    };
+    pump().then(
+      () => subscriber.complete(),
+      (error: unknown) => subscriber.error(error),
+    );
+    return () => queueMicrotask(() => void batches.return?.());
+  });
+}
+
+/** A pipeline's source. It takes the next instance only when the last is done, so they may be endless. */
+export function source<T>(
+  instances: Iterable<T> | AsyncIterable<T>,
+  options: SourceOptions = {},
+): Observable<Item<T>> {
+  return fromBatches<T>(async function* () {
+    for await (const value of instances) yield [{ position: {}, value }];
+  }, options);
+}

@@ -1,0 +1,43 @@
+import { InputError } from '@rigidify/core';
+import type { Detection, Format } from '../contracts/format.js';
+import { callHook } from '../contracts/plugin.js';
+import type { InstanceType } from '../contracts/problem.js';
+
+/** An extension outweighs one step of these, but never a signature against no evidence. */
+const SCORES: Readonly<Record<Detection, number>> = {
+  no: 0,
+  undecided: 0,
+  possible: 2,
+  likely: 4,
+  certain: 8,
+};
+const EXTENSION_SCORE = 3;
+
+/** The format of a file, from its first lines and its name, or `undefined` if more lines are needed. */
+export function detectFormat(
+  formats: readonly Format[],
+  wanted: InstanceType,
+  name: string,
+  head: readonly string[],
+  complete: boolean,
+): Format | undefined {
+  const extension = /\.([^./\\]+?)(\.gz)?$/.exec(name.toLowerCase())?.[1] ?? '';
+  let best: Format | undefined;
+  let bestScore = 1;
+  let undecided = false;
+  for (const format of formats) {
+    const detection = callHook(format, 'detect', () => format.detect(head, complete));
+    undecided ||= detection === 'undecided';
+    const score =
+      SCORES[detection] +
+      (format.extensions.includes(extension) ? EXTENSION_SCORE : 0) +
+      (format.instanceType.id === wanted.id ? 0.5 : 0);
+    if (score > bestScore) [best, bestScore] = [format, score];
+  }
+  if (undecided && !complete && bestScore < SCORES.certain) return undefined;
+  if (best) return best;
+  const known = formats.filter((format) => format.instanceType.id === wanted.id).map((format) => format.id);
+  throw new InputError(
+    `this is in no format known for a ${wanted.id}; --format names one of ${known.join(', ')}`,
+  );
+}

@@ -1,0 +1,94 @@
+import { InputError } from '@rigidify/core';
+import type { Format } from './contracts/format.js';
+import { PluginError, type Plugin } from './contracts/plugin.js';
+import type { Problem } from './contracts/problem.js';
+import type { Reduction } from './contracts/reduction.js';
+import type { Solver } from './contracts/solver.js';
+
+/** A set of plugins, to look up by id. Get it from a container with `registryOf`. */
+export class Registry {
+  readonly problems: readonly Problem[];
+  readonly solvers: readonly Solver[];
+  readonly reductions: readonly Reduction[];
+  readonly formats: readonly Format[];
+  private readonly solversByProblem = new Map<string, readonly Solver[]>();
+
+  constructor(plugins: readonly Plugin[]) {
+    const seen = new Set<string>();
+    for (const plugin of plugins) {
+      // One id may name a solver for each of several problems.
+      const scope = plugin.kind === 'solver' && plugin.problem !== 'any' ? plugin.problem.id : '';
+      const key = JSON.stringify([plugin.kind, plugin.id, scope]);
+      if (seen.has(key)) throw new PluginError(plugin, 'is registered twice');
+      seen.add(key);
+    }
+    this.problems = plugins.filter((plugin) => plugin.kind === 'problem');
+    this.solvers = plugins.filter((plugin) => plugin.kind === 'solver');
+    this.reductions = plugins.filter((plugin) => plugin.kind === 'reduction');
+    this.formats = plugins.filter((plugin) => plugin.kind === 'format');
+  }
+
+  problem(id: string): Problem {
+    return find(this.problems, id, 'problem');
+  }
+
+  reduction(id: string): Reduction {
+    return find(this.reductions, id, 'reduction');
+  }
+
+  format(id: string): Format {
+    return find(this.formats, id, 'format');
+  }
+
+  solver(problem: Problem, id: string): Solver {
+    return find(this.solversFor(problem), id, `solver for ${problem.id}`);
+  }
+
+  /** Best first: by priority, with the solvers for any problem last. */
+  solversFor(problem: Problem): readonly Solver[] {
+    let solvers = this.solversByProblem.get(problem.id);
+    if (!solvers) {
+      solvers = this.solvers
+        .filter((solver) =>
+          solver.problem === 'any' ? problem.goal !== 'satisfy' : solver.problem.id === problem.id,
+        )
+        .sort(
+          (a, b) =>
+            Number(a.problem === 'any') - Number(b.problem === 'any') ||
+            (b.priority ?? 0) - (a.priority ?? 0),
+        );
+      this.solversByProblem.set(problem.id, solvers);
+    }
+    return solvers;
+  }
+
+  /** The cheapest chain to another problem that has an exact solver of its own, never passing `avoid`. */
+  cheapestChain(problem: Problem, avoid: readonly string[] = []): Reduction[] | undefined {
+    const reached = new Set(avoid);
+    const frontier = [{ at: problem, cost: 0, chain: [] as Reduction[] }];
+    for (let next; (next = frontier.sort((a, b) => a.cost - b.cost).shift());) {
+      const { at, cost, chain } = next;
+      if (reached.has(at.id)) continue;
+      reached.add(at.id);
+      if (chain.length > 0 && this.solversFor(at).some((s) => s.exact && s.problem !== 'any')) return chain;
+      for (const reduction of this.reductions) {
+        if (reduction.source.id !== at.id) continue;
+        frontier.push({
+          at: reduction.target,
+          cost: cost + (reduction.cost ?? 1),
+          chain: [...chain, reduction],
+        });
+      }
+    }
+    return undefined;
+  }
+}
+
+function find<T extends Plugin>(plugins: readonly T[], id: string, what: string): T {
+  const found = plugins.find((plugin) => plugin.id === id);
+  if (found) return found;
+  const known = plugins.map((plugin) => plugin.id).join(', ');
+  throw new InputError(
+    `there is no ${what} called "${id}"; ${known ? `choose from ${known}` : 'none is registered'}`,
+  );
+}

@@ -1,0 +1,156 @@
+import { InputError, type Bounds, type Task } from '@rigidify/core';
+import { callHook, PluginError, runHook } from '../contracts/plugin.js';
+import type { Reduction } from '../contracts/reduction.js';
+import type { Solver } from '../contracts/solver.js';
+import type { Registry } from '../registry.js';
+import {
+  combine,
+  conclude,
+  fromDecision,
+  refuted,
+  tidyBounds,
+  trivialKnowledge,
+  type Knowledge,
+} from './conclude.js';
+import { elementCount, isOpen, type Answer, type Question } from './question.js';
+import { applyReduction, liftOnce, needsK } from './reduce.js';
+
+/** How to answer: through these reductions, then with this solver or else the best that applies. */
+export interface Route {
+  readonly registry: Registry;
+  readonly via: readonly Reduction[];
+  readonly solver: Solver | string | undefined;
+}
+
+/** Gets the way to the best answer so far, each time that there is a better one. */
+export type Publish = (snapshot: () => Answer) => void;
+
+/** Answers a question. */
+export function* pursue(question: Question, route: Route, publish: Publish): Task<Answer> {
+  if (question.k !== undefined && question.k > elementCount(question)) return refuted(question);
+  if (route.via.length === 0) {
+    const choice = choose(question, route);
+    if (!Array.isArray(choice)) return yield* runSolver(question, choice, publish);
+    return yield* pursue(question, { ...route, via: choice }, publish);
+  }
+  const [reduction, ...via] = route.via;
+  if (needsK(question, reduction)) {
+    return yield* tryEachK(question, (sized) => pursue(sized, route, () => undefined), publish);
+  }
+  const next = yield* applyReduction(question, reduction);
+  if ('status' in next) return { ...next, via: [reduction.id] };
+  const lift = (answer: Answer): Answer => (next.origin ? liftOnce(answer, next.origin) : answer);
+  return lift(yield* pursue(next, { ...route, via }, (snapshot) => publish(() => lift(snapshot()))));
+}
+
+function objection(
+  { instance, problem, options, k, settings }: Question,
+  solver: Solver,
+): string | undefined {
+  if (!solver.applies) return undefined;
+  const verdict = callHook(solver, 'applies', () =>
+    solver.applies?.(instance, { problem, options, k, seed: settings.seed }),
+  );
+  return verdict === true ? undefined : typeof verdict === 'string' ? verdict : 'it gives no reason';
+}
+
+/** The solver named; or the best exact one; or the cheapest chain to one; or, last, one for any problem. */
+function choose(question: Question, { registry, solver }: Route): Solver | Reduction[] {
+  const { problem } = question;
+  if (solver !== undefined) {
+    const named = typeof solver === 'string' ? registry.solver(problem, solver) : solver;
+    if (named.problem !== 'any' && named.problem.id !== problem.id) {
+      throw new InputError(
+        `the solver ${named.id} is for ${named.problem.id}, but the problem is ${problem.id}`,
+      );
+    }
+    const reason = objection(question, named);
+    if (reason === undefined) return named;
+    throw new InputError(`the solver ${named.id} does not apply: ${reason}`);
+  }
+  const best = registry.solversFor(problem).find((s) => s.exact && objection(question, s) === undefined);
+  if (best && best.problem !== 'any') return best;
+  const visited: string[] = [];
+  for (let at = question.origin; at; at = at.question.origin) visited.push(at.question.problem.id);
+  const choice =
+    registry.cheapestChain(
+      problem,
+      visited.filter((id) => id !== problem.id),
+    ) ?? best;
+  if (choice) return choice;
+  throw new InputError(`no exact solver for ${problem.id} applies, and no reduction leads to one`);
+}
+
+function* runSolver(question: Question, solver: Solver, publish: Publish): Task<Answer> {
+  const { problem, instance, options, k, settings } = question;
+  let reported: Knowledge = {};
+  const snapshot = (): Answer =>
+    conclude(question, combine(question, reported, trivialKnowledge(question)), solver.id);
+  const report = (bounds: Bounds): void => {
+    reported = combine(question, reported, tidyBounds(question, bounds, solver));
+    publish(snapshot);
+  };
+  publish(snapshot);
+  const context = { problem, options, k, seed: settings.seed, report };
+  const sized = k !== undefined || problem.goal === 'satisfy';
+  const { decide, optimize } = solver;
+  if (decide && sized) {
+    const decision = yield* runHook(solver, 'decide', () =>
+      decide.call(solver, instance, { ...context, k: k ?? 0 }),
+    );
+    return decision === 'unknown' ? snapshot() : fromDecision(question, decision, solver);
+  }
+  if (!optimize)
+    return yield* tryEachK(question, (sized) => runSolver(sized, solver, () => undefined), publish);
+  const result = yield* runHook(solver, 'optimize', () => optimize.call(solver, instance, context));
+  if (result === 'infeasible') return refuted(question, solver.id);
+  const answer = conclude(question, tidyBounds(question, result, solver), solver.id);
+  if (solver.exact && !sized && isOpen(answer)) {
+    throw new PluginError(solver, `is exact, but ended with the bounds ${answer.lower} to ${answer.upper}`);
+  }
+  return answer;
+}
+
+/** The optimum from yes-or-no answers. Small sizes come first where they may, since they are the cheap ones. */
+function* tryEachK(
+  question: Question,
+  ask: (sized: Question) => Task<Answer>,
+  publish: Publish,
+): Task<Answer> {
+  const { goal, monotone } = question.problem;
+  const count = elementCount(question);
+  const downward = goal === 'maximize' && !monotone;
+  let known = trivialKnowledge(question);
+  let last: Answer | undefined;
+  const snapshot = (): Answer => ({ ...conclude(question, known, last?.solver), via: last?.via });
+  for (let step = 0; step <= count; step++) {
+    const k = downward ? count - step : step;
+    last = yield* ask({ ...question, k });
+    const { status, witness } = last;
+    if (goal === 'minimize') {
+      if (status === 'yes') known = { lower: known.lower, upper: k, witness };
+      if (status === 'no' && (monotone || known.lower === k)) known = { ...known, lower: k + 1 };
+    } else {
+      if (status === 'yes') known = { lower: k, upper: known.upper, witness };
+      if (status === 'no' && (monotone || known.upper === k)) known = { ...known, upper: k - 1 };
+    }
+    if ((known.lower ?? 0) > (known.upper ?? count))
+      return { ...refuted(question, last.solver), via: last.via };
+    if (status === (goal === 'maximize' && monotone ? 'no' : 'yes')) break;
+    publish(snapshot);
+    yield;
+  }
+  return snapshot();
+}
+
+/** The answer with its witness checked by the problem's definition. It throws if that fails. */
+export function* verified<A extends Answer>(answer: A): Task<A> {
+  const { problem, instance, options } = answer.question;
+  const { witness, via } = answer;
+  if (!witness || answer.verified) return answer;
+  const verdict = yield* runHook(problem, 'check', () => problem.check(instance, witness, options));
+  if (verdict.valid) return { ...answer, verified: true };
+  const through = via ? `, lifted through ${via.join(', ')},` : '';
+  const solver = { kind: 'solver', id: answer.solver ?? 'unknown' } as const;
+  throw new PluginError(solver, `gave a witness that${through} is not one: ${verdict.reason}`);
+}

@@ -1,0 +1,2 @@
+export { baseSize, rigid } from './bases.js';
+export { graphType, groupType } from './instance-types.js';

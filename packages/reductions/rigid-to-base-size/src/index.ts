@@ -1,0 +1,16 @@
+import { automorphismGroup } from '@rigidify/automorphism';
+import { defineReduction } from '@rigidify/framework';
+import { baseSize, rigid } from '@rigidify/problems';
+
+/** A fixing set of X is a base of Aut(X), point for vertex. */
+export const rigidToBaseSize = defineReduction({
+  id: 'rigid-to-base-size',
+  description: 'a graph to its automorphism group',
+  source: rigid,
+  target: baseSize,
+  preserves: 'optimum',
+  predictSize: (graph) => ({ vertices: graph.vertexCount, edges: 0 }),
+  *reduce(graph) {
+    return { instance: yield* automorphismGroup.task(graph), lift: (base) => base };
+  },
+});

@@ -1,0 +1,27 @@
+import { defineSolver } from '@rigidify/framework';
+
+/** The naive reference. It knows nothing of a problem but its witness check. */
+export const exhaustiveSolver = defineSolver({
+  id: 'exhaustive',
+  description: "tries every subset against the problem's own check",
+  problem: 'any',
+  exact: true,
+  *decide(instance, { problem, options, k }) {
+    const count = problem.instanceType.count(instance);
+    const subset = Array.from({ length: k }, (_, i) => i);
+    do {
+      if ((yield* problem.check(instance, subset, options)).valid) return { witness: subset };
+      yield;
+    } while (advance(subset, count));
+    return 'no';
+  },
+});
+
+/** Steps to the next subset of the same size in lexicographic order, if there is one. */
+function advance(subset: number[], count: number): boolean {
+  const last = subset.findLastIndex((element, i) => element < count - subset.length + i);
+  if (last < 0) return false;
+  subset[last]++;
+  for (let i = last + 1; i < subset.length; i++) subset[i] = subset[i - 1] + 1;
+  return true;
+}

@@ -1,0 +1,11 @@
+import { defineSolver } from '@rigidify/framework';
+import { rigid } from '@rigidify/problems';
+import { minimumFixingSet } from '@rigidify/search';
+
+export const rigidSolver = defineSolver({
+  id: 'rigid',
+  description: 'branch and bound over orbits, with the graph taken apart at every step',
+  problem: rigid,
+  exact: true,
+  optimize: (graph, context) => minimumFixingSet.task(graph, context),
+});
