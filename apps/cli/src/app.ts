@@ -1,0 +1,120 @@
+import type { Label, Task } from '@rigidify/core';
+import {
+  read,
+  registryOf,
+  sink,
+  stage,
+  type InstanceType,
+  type Item,
+  type Registry,
+  type StopReason,
+} from '@rigidify/framework';
+import type { Command } from 'commander';
+import { lastValueFrom, type Observable, type OperatorFunction } from 'rxjs';
+import type { DependencyContainer } from 'tsyringe';
+import { inputsOf } from './files.js';
+import { addLimitFlags, addPluginFlags, addWorkFlags, limitsOf, type Flags } from './flags.js';
+import type { Terminal } from './terminal.js';
+
+/** What is printed for an instance whose time ran out, where there are no bounds to show. */
+interface Unknown {
+  readonly status: 'unknown';
+  readonly stopped: StopReason;
+}
+
+/** What the commands share: the plugins, and the two ends of every pipeline. */
+export class App {
+  readonly registry: Registry;
+
+  constructor(
+    readonly container: DependencyContainer,
+    readonly terminal: Terminal,
+  ) {
+    this.registry = registryOf(container);
+  }
+
+  /** Adds the flags of a command that reads instances and works on each. */
+  addFlags(command: Command): Command {
+    return this.addReadingFlags(addWorkFlags(command));
+  }
+
+  addReadingFlags(command: Command): Command {
+    command
+      .optionsGroup('Input options:')
+      .option('--format <ID>', 'the format, if content and extension do not tell');
+    addLimitFlags(addPluginFlags(command, this.registry.formats));
+    return command.optionsGroup('Options:');
+  }
+
+  read<I>(type: InstanceType<I>, files: readonly string[], flags: Flags): Observable<Item<I>> {
+    const { container, terminal } = this;
+    const onNote = (message: string): void => terminal.note(message);
+    const { format } = flags;
+    return read(type, inputsOf(files, onNote), {
+      container,
+      format,
+      options: flags,
+      limits: limitsOf(flags),
+      onNote,
+      signal: terminal.signal,
+    });
+  }
+
+  /** A stage that runs a task on each instance, under `--timeout` and Ctrl-C. */
+  compute<I, R>(flags: Flags, task: (instance: I) => Task<R>): OperatorFunction<Item<I>, Item<R | Unknown>> {
+    return stage<I, R | Unknown>((instance) => ({
+      task: task(instance),
+      deadline: performance.now() + 1000 * (flags.timeout ?? Infinity),
+      signal: this.terminal.signal,
+      salvage: (stopped) => ({ status: 'unknown', stopped }),
+    }));
+  }
+
+  /** Runs a pipeline to its end, and prints each record as JSON or as `describe` words it. */
+  async print<R extends object>(
+    records: Observable<Item<R | Unknown>>,
+    flags: Flags,
+    describe: (record: R) => string,
+  ): Promise<void> {
+    const { terminal } = this;
+    await this.drain(records, flags, (record, index) => {
+      if ('stopped' in record && record.stopped === 'timeout') terminal.record('timeout');
+      if (flags.json)
+        return terminal.print(JSON.stringify('index' in record ? record : { index, ...record }));
+      const blank = 'stopped' in record && Object.keys(record).length === 2;
+      return terminal.print(blank ? `unknown: ${stopWords(record.stopped)}` : describe(record as R));
+    });
+  }
+
+  /** Runs a pipeline to its end. Errors are reported here; `write` gets the rest. */
+  async drain<T>(
+    items: Observable<Item<T>>,
+    flags: Flags,
+    write: (value: T, index: number) => Promise<void> | undefined,
+  ): Promise<void> {
+    const { terminal } = this;
+    const output = sink<T>((item) => {
+      if (!item.error) return write(item.value, item.index);
+      terminal.fail(item.error.message);
+      if (!flags.json) return undefined;
+      return terminal.print(
+        JSON.stringify({ index: item.index, status: 'error', error: item.error.message }),
+      );
+    });
+    await lastValueFrom(items.pipe(output), { defaultValue: undefined });
+  }
+}
+
+export function stopWords(reason: StopReason | undefined): string {
+  return reason === 'interrupt' ? 'interrupted' : 'the time ran out';
+}
+
+/** Labels as `--witness` and `--individualize` take them back. */
+export function listLabels(labels: readonly Label[]): string {
+  const plain = labels.every((label) => typeof label === 'number' || /^[^\s,[][^,\n]*$/.test(label));
+  return plain ? labels.join(',') : JSON.stringify(labels);
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}

@@ -1,0 +1,54 @@
+import { isInputError } from '@rigidify/core';
+import { createContainer, PluginError } from '@rigidify/framework';
+import { standardPlugins } from '@rigidify/preset';
+import { Command, CommanderError } from 'commander';
+import { App, examples } from './app.js';
+import { addAut } from './commands/aut.js';
+import { addCompare } from './commands/compare.js';
+import { addGenerate } from './commands/generate.js';
+import { addPlugins } from './commands/plugins.js';
+import { addRefine } from './commands/refine.js';
+import { addSolve } from './commands/solve.js';
+import { addVerify } from './commands/verify.js';
+import { loadPlugins, pluginArguments } from './load-plugins.js';
+import { Terminal } from './terminal.js';
+import { VERSION } from './version.js';
+
+const EXIT_STATUSES = `
+Exit status:
+  0 answered   1 witness rejected   2 bad usage or input   3 timeout   130 interrupted`;
+
+async function main(terminal: Terminal): Promise<void> {
+  const plugins = [...standardPlugins];
+  for (const name of pluginArguments(process.argv)) plugins.push(...(await loadPlugins(name)));
+  const app = new App(createContainer(plugins), terminal);
+  const program = new Command('rigidify')
+    .description("How few vertices must be pinned down to break a graph's symmetry? Exact, with a witness.")
+    .version(VERSION)
+    .option('--plugin <PATH_OR_PACKAGE>', 'load more plugins; may be repeated')
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'rigidify:')) })
+    .exitOverride()
+    .addHelpText(
+      'after',
+      examples(
+        'rigidify solve rigid examples/petersen.g6          the fixing number, with a witness',
+        'rigidify solve base-size examples/m24.gap          a minimum base',
+        'rigidify generate hypercube 10 | rigidify aut --summary',
+        'nauty-geng -q 8 | rigidify solve rigid --json      one JSON line for each graph',
+      ) + `\n${EXIT_STATUSES}`,
+    );
+  for (const add of [addSolve, addAut, addRefine, addCompare, addVerify, addGenerate, addPlugins])
+    add(program, app);
+  await program.parseAsync();
+}
+
+const terminal = new Terminal();
+try {
+  await main(terminal);
+} catch (error) {
+  if (error instanceof CommanderError) terminal.record(error.exitCode === 0 ? 'answered' : 'badInput');
+  else if (isInputError(error) || error instanceof PluginError) terminal.fail(error.message);
+  else terminal.fail(`internal error: ${error instanceof Error ? error.message : String(error)}`);
+}
+terminal.exit();

@@ -1,0 +1,103 @@
+/** The exit statuses, from the least to the most pressing. */
+const STATUSES = { answered: 0, timeout: 3, rejected: 1, badInput: 2, interrupted: 130 } as const;
+
+export type Outcome = keyof typeof STATUSES;
+
+const FLUSH_AT = 1 << 16;
+
+// eslint-disable-next-line no-control-regex
+const UNPRINTABLE = /[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+
+/** Text in which nothing that a user's file held can steer a terminal. The escapes are valid JSON too. */
+function printable(text: string): string {
+  return text.replace(
+    UNPRINTABLE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** The process's output, its exit status, and its interruption. */
+export class Terminal {
+  private readonly interruption = new AbortController();
+  private outcome: Outcome = 'answered';
+  private buffer = '';
+  private scheduled = false;
+  private statusShown = false;
+  private blocked: Promise<void> | undefined;
+
+  constructor() {
+    process.on('SIGINT', () => {
+      // A second one does not wait for the bounds.
+      if (this.signal.aborted) process.exit(STATUSES.interrupted);
+      this.record('interrupted');
+      this.interruption.abort();
+    });
+    process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+      // A reader that has seen enough, such as head, is no fault.
+      if (error.code !== 'EPIPE') this.fail(`cannot write the output: ${error.message}`);
+      process.exit(STATUSES[this.outcome]);
+    });
+  }
+
+  get signal(): AbortSignal {
+    return this.interruption.signal;
+  }
+
+  record(outcome: Outcome): void {
+    const order = Object.keys(STATUSES);
+    if (order.indexOf(outcome) > order.indexOf(this.outcome)) this.outcome = outcome;
+  }
+
+  /** Writes a line of an answer. If a promise comes back, the reader is behind: wait for it. */
+  print(line: string): Promise<void> | undefined {
+    return this.write(`${printable(line)}\n`);
+  }
+
+  /** Writes data as it is. */
+  write(text: string): Promise<void> | undefined {
+    this.buffer += text;
+    if (this.buffer.length >= FLUSH_AT) this.flush();
+    else if (!this.scheduled) {
+      this.scheduled = true;
+      setImmediate(() => this.flush());
+    }
+    return this.blocked;
+  }
+
+  note(message: string): void {
+    this.flush();
+    this.showStatus('');
+    process.stderr.write(`rigidify: ${printable(message)}\n`);
+  }
+
+  fail(message: string): void {
+    this.record('badInput');
+    this.note(message);
+  }
+
+  /** Shows a line on standard error that the next output replaces. */
+  showStatus(text: string): void {
+    if (text === '' && !this.statusShown) return;
+    this.statusShown = text !== '';
+    process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+  }
+
+  /** Ends the process once all is written, even if an input is still open. */
+  exit(): void {
+    this.flush();
+    this.showStatus('');
+    process.stdout.write('', () => process.exit(STATUSES[this.outcome]));
+  }
+
+  private flush(): void {
+    const text = this.buffer;
+    this.buffer = '';
+    this.scheduled = false;
+    if (text === '') return;
+    this.showStatus('');
+    if (process.stdout.write(text)) return;
+    this.blocked ??= new Promise((resolve) => {
+      process.stdout.once('drain', () => resolve((this.blocked = undefined)));
+    });
+  }
+}
