@@ -16,7 +16,7 @@ const LAYERS = {
 const depConstraints = Object.entries(LAYERS).map(([layer, allowed]) => ({
   sourceTag: `layer:${layer}`,
   onlyDependOnLibsWithTags: allowed.map((name) => `layer:${name}`),
-  ...(layer === 'engine' && { allowedExternalImports: [] }),
+  ...(layer === 'engine' && { allowedExternalImports: ['highs', 'fraction.js'] }),
 }));
 
 const SOURCES = ['{packages,apps}/**/src/**/*.ts'];

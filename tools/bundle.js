@@ -18,6 +18,8 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  // It finds its WebAssembly beside its own file.
+  external: ['highs'],
   conditions: ['@rigidify/source'],
   mainFields: ['module', 'main'],
   // Under Node, RxJS resolves to CommonJS, from which nothing unused can be dropped.

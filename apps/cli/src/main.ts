@@ -4,6 +4,7 @@ import { standardPlugins } from '@rigidify/preset';
 import { Command, CommanderError } from 'commander';
 import { App, examples } from './app.js';
 import { addAut } from './commands/aut.js';
+import { addClassify } from './commands/classify.js';
 import { addCompare } from './commands/compare.js';
 import { addGenerate } from './commands/generate.js';
 import { addPlugins } from './commands/plugins.js';
@@ -38,7 +39,7 @@ async function main(terminal: Terminal): Promise<void> {
         'nauty-geng -q 8 | rigidify solve rigid --json      one JSON line for each graph',
       ) + `\n${EXIT_STATUSES}`,
     );
-  for (const add of [addSolve, addAut, addRefine, addCompare, addVerify, addGenerate, addPlugins])
+  for (const add of [addSolve, addClassify, addAut, addRefine, addCompare, addVerify, addGenerate, addPlugins])
     add(program, app);
   await program.parseAsync();
 }

@@ -1,7 +1,7 @@
 import { interruptible, invert, product, type Task } from '@rigidify/core';
 import { compareGraphs, permuteGraph, type Graph } from '@rigidify/graph';
 import type { PermutationGroup } from '@rigidify/group';
-import { individualized } from '@rigidify/refine';
+import { stablePartition, type Partition } from '@rigidify/refine';
 import { analyze, type Symmetry } from './symmetry.js';
 
 /** The automorphisms of a graph, acting on its vertices. Every function of `@rigidify/group` takes it. */
@@ -24,12 +24,6 @@ export interface CanonicalForm {
   readonly group: AutomorphismGroup;
 }
 
-function* symmetryOf(graph: Graph, fixing: Iterable<number>, canonical: boolean): Task<Symmetry> {
-  const partition = individualized(graph, fixing);
-  yield* partition.stabilize();
-  return yield* analyze(partition, canonical);
-}
-
 function toGroup(graph: Graph, { generators, base, orbitSizes }: Symmetry): AutomorphismGroup {
   let order: bigint | undefined;
   return {
@@ -49,12 +43,17 @@ export const automorphismGroup = interruptible(function* (
   graph: Graph,
   options: AutomorphismOptions = {},
 ): Task<AutomorphismGroup> {
-  return toGroup(graph, yield* symmetryOf(graph, options.fixing ?? [], false));
+  return yield* cellStabilizer.task(yield* stablePartition.task(graph, options.fixing));
+});
+
+/** The automorphisms that keep each cell of a stable partition. It spares refining a second time. */
+export const cellStabilizer = interruptible(function* (partition: Partition): Task<AutomorphismGroup> {
+  return toGroup(partition.graph, yield* analyze(partition, false));
 });
 
 /** A relabeling that is the same for all isomorphic graphs. Compare only forms from the same version. */
 export const canonicalForm = interruptible(function* (graph: Graph): Task<CanonicalForm> {
-  const symmetry = yield* symmetryOf(graph, [], true);
+  const symmetry = yield* analyze(yield* stablePartition.task(graph), true);
   const labeling = invert(symmetry.sequence);
   return { graph: permuteGraph(graph, labeling), labeling, group: toGroup(graph, symmetry) };
 });

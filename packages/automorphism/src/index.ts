@@ -1,6 +1,7 @@
 export {
   automorphismGroup,
   canonicalForm,
+  cellStabilizer,
   findIsomorphism,
   type AutomorphismGroup,
   type AutomorphismOptions,

@@ -1,4 +1,4 @@
-import type { Partition } from '@rigidify/refine';
+import { CellCounts, type Partition } from '@rigidify/refine';
 
 /** The components of the cell graph that are not yet discrete, in the order in which they will be. */
 export interface Targets {
@@ -16,12 +16,12 @@ export interface Targets {
  * component it takes the largest cell, and among those the one joined to most others.
  */
 export class TargetSelector {
-  private readonly tally: Int32Array;
+  private readonly counts: CellCounts;
   private readonly visited: Int32Array;
   private visit = 0;
 
   constructor(private readonly partition: Partition) {
-    this.tally = new Int32Array(partition.elements.length);
+    this.counts = new CellCounts(partition);
     this.visited = new Int32Array(partition.elements.length);
   }
 
@@ -54,9 +54,8 @@ export class TargetSelector {
   }
 
   private explore(start: number): Targets {
-    const { tally, visited, visit } = this;
-    const { elements, cellOf, lengths, graph } = this.partition;
-    const { offsets, neighbors } = graph;
+    const { visited, visit } = this;
+    const { lengths } = this.partition;
     const stretches = [start, start + lengths[start]];
     visited[start] = visit;
     let best = start;
@@ -64,20 +63,14 @@ export class TargetSelector {
     let size = 0;
     for (let i = 0; i < stretches.length; i += 2) {
       const cell = stretches[i];
-      const from = offsets[elements[cell]];
-      const to = offsets[elements[cell] + 1];
       let joins = 0;
-      for (let at = from; at < to; at++) tally[cellOf[neighbors[at]]]++;
-      for (let at = from; at < to; at++) {
-        const other = cellOf[neighbors[at]];
-        const count = tally[other];
-        tally[other] = 0;
-        if (count === 0 || count === lengths[other] - (other === cell ? 1 : 0)) continue;
+      this.counts.forEach(cell, (other, count) => {
+        if (count === lengths[other] - (other === cell ? 1 : 0)) return;
         joins++;
-        if (visited[other] === visit) continue;
+        if (visited[other] === visit) return;
         visited[other] = visit;
         stretches.push(other, other + lengths[other]);
-      }
+      });
       size += lengths[cell];
       if ((lengths[cell] - lengths[best] || joins - bestJoins || best - cell) > 0) {
         best = cell;

@@ -43,3 +43,12 @@ export function product(factors: ArrayLike<number | bigint>): bigint {
   };
   return multiply(0, factors.length);
 }
+
+/** The numbers below `count` that are not among `members`, ascending. */
+export function complementOf(members: Iterable<number>, count: number): number[] {
+  const taken = new Uint8Array(count);
+  for (const member of members) taken[member] = 1;
+  const rest: number[] = [];
+  for (let i = 0; i < count; i++) if (taken[i] === 0) rest.push(i);
+  return rest;
+}

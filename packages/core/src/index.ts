@@ -1,4 +1,4 @@
-export { compareArrays, invert, product, range, sortRange } from './arrays.js';
+export { compareArrays, complementOf, invert, product, range, sortRange } from './arrays.js';
 export type { Bounds } from './bounds.js';
 export { DisjointSets } from './disjoint-sets.js';
 export { InputError, isInputError, type Position } from './errors.js';

@@ -124,3 +124,18 @@ export function disjointUnion(graphs: readonly Graph[]): Graph {
   }
   return builder.build(vertexCount, { colors });
 }
+
+/** The graph on some vertices, in which vertex i stands for `vertices[i]`. It keeps colors and loops. */
+export function inducedSubgraph(graph: Graph, vertices: readonly number[]): Graph {
+  const { offsets, neighbors, colors, loops } = graph;
+  const places = new Map(vertices.map((vertex, place) => [vertex, place]));
+  const builder = new GraphBuilder();
+  vertices.forEach((vertex, from) => {
+    if (loops?.[vertex]) builder.addEdge(from, from);
+    for (let at = offsets[vertex]; at < offsets[vertex + 1]; at++) {
+      const to = places.get(neighbors[at]) ?? -1;
+      if (to > from) builder.addEdge(from, to);
+    }
+  });
+  return builder.build(vertices.length, { colors: colors && vertices.map((vertex) => colors[vertex]) });
+}

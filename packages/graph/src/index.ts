@@ -1,4 +1,10 @@
-export { createGraph, disjointUnion, GraphBuilder, type GraphAttributes } from './builder.js';
+export {
+  createGraph,
+  disjointUnion,
+  GraphBuilder,
+  inducedSubgraph,
+  type GraphAttributes,
+} from './builder.js';
 export * from './families/algebraic.js';
 export * from './families/basic.js';
 export * from './families/random.js';

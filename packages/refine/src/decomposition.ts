@@ -1,5 +1,6 @@
 import { sortRange } from '@rigidify/core';
 import type { Graph } from '@rigidify/graph';
+import { CellCounts } from './cell-graph.js';
 import type { Partition } from './partition.js';
 
 /** A component of the cell graph, in which two cells are joined unless their pair is empty or complete. */
@@ -98,28 +99,22 @@ function flood(rows: Rows, start: number, id: number, componentOf: Int32Array, s
 function sparsify(partition: Partition): Rows {
   const { graph, elements, cellOf, lengths } = partition;
   const { vertexCount: n, offsets, neighbors } = graph;
-  const tally = new Int32Array(n);
+  const counts = new CellCounts(partition);
   const newOffsets = new Int32Array(n + 1);
   const denseCells = new Map<number, number[]>();
   let changed = false;
-  // All vertices of a stable cell have the same counts, so one of them speaks for it.
   for (let cell = 0; cell < n; cell += lengths[cell]) {
     if (lengths[cell] === 1) {
       changed = true;
       continue;
     }
-    const start = offsets[elements[cell]];
-    const end = offsets[elements[cell] + 1];
     let degree = 0;
-    let dense: number[] | undefined;
-    for (let at = start; at < end; at++) tally[cellOf[neighbors[at]]]++;
-    for (let at = start; at < end; at++) {
-      const other = cellOf[neighbors[at]];
-      const missing = lengths[other] - (other === cell ? 1 : 0) - tally[other];
-      if (tally[other] > missing && lengths[other] > 1) (dense ??= []).push(other);
-      degree += Math.min(tally[other], missing);
-      tally[other] = 0;
-    }
+    let dense = undefined as number[] | undefined;
+    counts.forEach(cell, (other, count) => {
+      const missing = lengths[other] - (other === cell ? 1 : 0) - count;
+      if (count > missing && lengths[other] > 1) (dense ??= []).push(other);
+      degree += Math.min(count, missing);
+    });
     if (dense) denseCells.set(cell, dense);
     for (let at = cell; at < cell + lengths[cell]; at++) newOffsets[elements[at] + 1] = degree;
   }
@@ -127,7 +122,7 @@ function sparsify(partition: Partition): Rows {
 
   for (let v = 0; v < n; v++) newOffsets[v + 1] += newOffsets[v];
   const rows = new Int32Array(newOffsets[n]);
-  const isDense = tally;
+  const isDense = new Uint8Array(n);
   const seenBy = new Int32Array(n).fill(-1);
   for (let cell = 0; cell < n; cell += lengths[cell]) {
     if (newOffsets[elements[cell]] === newOffsets[elements[cell] + 1]) continue;

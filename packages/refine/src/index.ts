@@ -1,3 +1,4 @@
+export { CellCounts } from './cell-graph.js';
 export { Decomposition, type Block } from './decomposition.js';
 export { Partition, type TraceListener } from './partition.js';
 export {
@@ -5,6 +6,7 @@ export {
   individualized,
   refine,
   refinementDistinguishes,
+  stablePartition,
   type Refinement,
   type RefineOptions,
 } from './refine.js';

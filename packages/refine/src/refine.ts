@@ -36,6 +36,16 @@ export function individualized(graph: Graph, vertices: Iterable<number>): Partit
   return partition;
 }
 
+/** The stable partition with these vertices individualized. */
+export const stablePartition = interruptible(function* (
+  graph: Graph,
+  vertices: Iterable<number> = [],
+): Task<Partition> {
+  const partition = individualized(graph, vertices);
+  yield* partition.stabilize();
+  return partition;
+});
+
 /** Whether color refinement tells two graphs apart. If it does, they are not isomorphic. */
 export const refinementDistinguishes = interruptible(function* (a: Graph, b: Graph): Task<boolean> {
   if (a.vertexCount !== b.vertexCount || a.edgeCount !== b.edgeCount) return true;

@@ -1,0 +1,82 @@
+import { cellStabilizer } from '@rigidify/automorphism';
+import type { Task } from '@rigidify/core';
+import type { Graph } from '@rigidify/graph';
+import type { Permutation } from '@rigidify/group';
+import { refine, stablePartition } from '@rigidify/refine';
+import { whyNotAmenable, type OffendingCells } from './amenable.js';
+import { whyNotCompact, type NotCompact } from './compact/compact.js';
+import { whyNotRefinable } from './refinable.js';
+import { colorValence } from './valence.js';
+
+/** Where a graph stands in the hierarchy. `null` is for what is not decided yet. */
+export interface Classification {
+  valence: number | null;
+  rigid: boolean | null;
+  /** After the rounds asked for, if any were. */
+  discrete: boolean | null;
+  amenable: boolean | null;
+  compact: boolean | null;
+  refinable: boolean | null;
+  /** One for each class that the graph is not in. */
+  readonly reasons: {
+    rigid?: { readonly automorphism: Permutation };
+    discrete?: { readonly cell: readonly number[] };
+    amenable?: OffendingCells;
+    compact?: NotCompact;
+    refinable?: { readonly vertices: readonly [number, number] };
+  };
+}
+
+export function unclassified(): Classification {
+  return {
+    valence: null,
+    rigid: null,
+    discrete: null,
+    amenable: null,
+    compact: null,
+    refinable: null,
+    reasons: {},
+  };
+}
+
+/**
+ * Decides every class, the cheap ones first. It fills `result` as it goes, so a caller who stops the task keeps
+ * what was found. The task may wait for HiGHS: run it with `runAsync`, or in a pipeline.
+ */
+export function* classify(
+  graph: Graph,
+  { rounds }: { readonly rounds?: number | undefined } = {},
+  result = unclassified(),
+): Task<Classification> {
+  const { reasons } = result;
+  const settle = <Name extends keyof typeof reasons>(name: Name, reason: (typeof reasons)[Name]): void => {
+    result[name] = reason === undefined;
+    if (reason) reasons[name] = reason;
+  };
+  const partition = yield* stablePartition.task(graph);
+  const cells = rounds === undefined ? undefined : (yield* refine.task(graph, { rounds })).cells;
+  const crowded = partition.cellOf.find((cell) => partition.lengths[cell] > 1);
+  const cell = cells
+    ? cells.find(({ length }) => length > 1)
+    : crowded === undefined
+      ? undefined
+      : partition.membersOf(crowded).sort((a, b) => a - b);
+  settle('discrete', cell && { cell });
+  result.valence = colorValence(partition);
+  yield;
+  settle('amenable', partition.isDiscrete ? undefined : whyNotAmenable(partition));
+  if (result.amenable) result.compact = result.refinable = true;
+  yield;
+
+  const group = yield* cellStabilizer.task(partition);
+  const sparsest = group.generators.reduce<Permutation | undefined>(
+    (best, generator) => (best && best.points.length <= generator.points.length ? best : generator),
+    undefined,
+  );
+  settle('rigid', sparsest && { automorphism: sparsest });
+  if (result.amenable) return result;
+  const vertices = whyNotRefinable(partition, group);
+  settle('refinable', vertices && { vertices });
+  settle('compact', yield* whyNotCompact(partition, group));
+  return result;
+}

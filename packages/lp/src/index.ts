@@ -1,0 +1,88 @@
+import { waitFor, type Task } from '@rigidify/core';
+import type { Highs, Model } from 'highs';
+
+/** `lower` ≤ Σ `values[i]` · x[`columns[i]`] ≤ `upper`. A missing side is open. */
+export interface Constraint {
+  readonly columns: readonly number[];
+  readonly values: readonly number[];
+  readonly lower?: number;
+  readonly upper?: number;
+}
+
+type Loader = () => Promise<Highs>;
+
+let loading: Promise<Highs> | undefined;
+let loaded: Highs | undefined;
+
+/** HiGHS, compiled to WebAssembly. It is loaded on first use, so the task may wait. */
+export function* loadHighs(): Task<Highs> {
+  // Its types describe the CommonJS build, whose default export is one level deeper.
+  loading ??= import('highs').then((module) => (module.default as unknown as Loader)());
+  return (loaded ??= yield* waitFor(loading));
+}
+
+/** About how many matrix entries the simplex method may work on between two pauses. */
+const WORK_PER_STEP = 2e6;
+
+/**
+ * A linear program in variables from 0 to 1. It stays alive between solves, each of which starts from the last
+ * basis, and must be disposed of. Its results are floating point: check them exactly before relying on them.
+ */
+export class LinearProgram {
+  private constructor(
+    private readonly highs: Highs,
+    private readonly model: Model,
+    private readonly variables: number,
+  ) {}
+
+  static *create(variables: number, constraints: readonly Constraint[]): Task<LinearProgram> {
+    const highs = yield* loadHighs();
+    const starts = [0];
+    for (const { columns } of constraints) starts.push(starts[starts.length - 1] + columns.length);
+    const size = { numCols: variables, numRows: constraints.length };
+    const model = highs.createModel({
+      ...size,
+      colCost: new Float64Array(variables),
+      colLower: new Float64Array(variables),
+      colUpper: new Float64Array(variables).fill(1),
+      rowLower: constraints.map(({ lower }) => lower ?? -highs.infinity),
+      rowUpper: constraints.map(({ upper }) => upper ?? highs.infinity),
+      matrix: {
+        format: 'csr',
+        ...size,
+        starts,
+        indices: constraints.flatMap(({ columns }) => columns),
+        values: constraints.flatMap(({ values }) => values),
+      },
+    });
+    const iterations = Math.ceil(WORK_PER_STEP / (starts[constraints.length] + 1000)) + 20;
+    model.options.set({
+      output_flag: false,
+      presolve: 'off',
+      solver: 'simplex',
+      simplex_iteration_limit: iterations,
+    });
+    return new LinearProgram(highs, model, variables);
+  }
+
+  /** A vertex of least cost with each variable at most its `upper`, or `undefined` if none is found. */
+  *minimize(costs: Float64Array, upper: Float64Array): Task<Float64Array | undefined> {
+    const { model, variables } = this;
+    const { optimal, iterationLimit } = this.highs.constants.modelStatus;
+    const all = { kind: 'range', from: 0, to: variables - 1 } as const;
+    model.changeColsCost(all, costs);
+    model.changeColsBounds(all, new Float64Array(variables), upper);
+    // Each restart forgets how the method was escaping a degenerate vertex, so they must not go on forever.
+    for (let steps = 0; steps < 1000 + variables; steps++) {
+      const { modelStatus } = model.run();
+      if (modelStatus === optimal) return model.getSolution().colValue;
+      if (modelStatus !== iterationLimit) break;
+      yield;
+    }
+    return undefined;
+  }
+
+  dispose(): void {
+    this.model.dispose();
+  }
+}

@@ -1,0 +1,94 @@
+import { cellStabilizer } from '@rigidify/automorphism';
+import { colorValence as valenceOf, whyNotAmenable, whyNotCompact, whyNotRefinable } from '@rigidify/classes';
+import { labelAt, range } from '@rigidify/core';
+import { defineProblem, integerOption, type Verdict } from '@rigidify/framework';
+import type { Graph } from '@rigidify/graph';
+import { individualized, stablePartition } from '@rigidify/refine';
+import { graphType } from './instance-types.js';
+
+const individualization = {
+  instanceType: graphType,
+  goal: 'minimize',
+  monotone: true,
+  trivialWitness: (graph: Graph): number[] => Array.from(range(graph.vertexCount)),
+} as const;
+
+function unless(reason: string | false | undefined): Verdict {
+  return reason ? { valid: false, reason } : { valid: true };
+}
+
+function pair(graph: Graph, [u, v]: readonly number[]): string {
+  return `${labelAt(graph.labels, u)} and ${labelAt(graph.labels, v)}`;
+}
+
+/** The paper's k-Discrete, and with `rounds` its k-Discrete[ℓ]. */
+export const discrete = defineProblem({
+  ...individualization,
+  id: 'discrete',
+  description: 'the fewest vertices to individualize so that color refinement tells all apart',
+  options: {
+    rounds: integerOption({ description: 'allow only this many rounds of refinement', placeholder: 'L' }),
+  },
+  *check(graph, witness, { rounds }) {
+    const partition = individualized(graph, witness);
+    if (rounds === undefined) yield* partition.stabilize();
+    else for (let round = 0; round < rounds && partition.refineRound(); round++) yield;
+    const cell = partition.cellOf.find((id) => partition.lengths[id] > 1);
+    return unless(
+      cell !== undefined && `${pair(graph, partition.membersOf(cell))} still have the same color`,
+    );
+  },
+});
+
+export const amenable = defineProblem({
+  ...individualization,
+  id: 'amenable',
+  description: 'the fewest to individualize so that color refinement tells the graph from all others',
+  *check(graph, witness) {
+    return unless(whyNotAmenable(yield* stablePartition.task(graph, witness))?.rule);
+  },
+});
+
+export const compact = defineProblem({
+  ...individualization,
+  id: 'compact',
+  description: 'the fewest to individualize so that every fractional automorphism is a mix of true ones',
+  *check(graph, witness) {
+    const reason = yield* whyNotCompact(yield* stablePartition.task(graph, witness));
+    if (reason && 'fractional' in reason)
+      return unless('a fractional automorphism has no automorphism in its support');
+    return unless(
+      reason && `${pair(graph, reason.vertices)} can be left with the same color in different orbits`,
+    );
+  },
+});
+
+/** It is not monotone: the Shrikhande graph is refinable, and is not with one vertex individualized. */
+export const refinable = defineProblem({
+  ...individualization,
+  id: 'refinable',
+  description: 'the fewest to individualize so that the cells of color refinement are the orbits',
+  monotone: false,
+  *check(graph, witness) {
+    const partition = yield* stablePartition.task(graph, witness);
+    const vertices = whyNotRefinable(partition, yield* cellStabilizer.task(partition));
+    return unless(vertices && `${pair(graph, vertices)} have the same color, but are in different orbits`);
+  },
+});
+
+export const colorValence = defineProblem({
+  ...individualization,
+  id: 'color-valence',
+  description: 'the fewest to individualize so that the stable coloring has a color valence of at most D',
+  options: {
+    valence: integerOption({
+      description: 'the color valence to reach (default: 0)',
+      placeholder: 'D',
+      fallback: 0,
+    }),
+  },
+  *check(graph, witness, { valence }) {
+    const found = valenceOf(yield* stablePartition.task(graph, witness));
+    return unless(found > valence && `the color valence is ${found}`);
+  },
+});
