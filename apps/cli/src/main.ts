@@ -39,7 +39,16 @@ async function main(terminal: Terminal): Promise<void> {
         'nauty-geng -q 8 | rigidify solve rigid --json      one JSON line for each graph',
       ) + `\n${EXIT_STATUSES}`,
     );
-  for (const add of [addSolve, addClassify, addAut, addRefine, addCompare, addVerify, addGenerate, addPlugins])
+  for (const add of [
+    addSolve,
+    addClassify,
+    addAut,
+    addRefine,
+    addCompare,
+    addVerify,
+    addGenerate,
+    addPlugins,
+  ])
     add(program, app);
   await program.parseAsync();
 }

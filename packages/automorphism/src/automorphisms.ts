@@ -9,6 +9,8 @@ export interface AutomorphismGroup extends PermutationGroup {
   readonly order: bigint;
   /** Vertices that only the identity fixes. There may be a shorter such list. */
   readonly base: readonly number[];
+  /** The index of each base vertex's stabilizer in that of those before it. */
+  readonly orbitSizes: readonly number[];
 }
 
 export interface AutomorphismOptions {
@@ -31,6 +33,7 @@ function toGroup(graph: Graph, { generators, base, orbitSizes }: Symmetry): Auto
     labels: graph.labels,
     generators,
     base,
+    orbitSizes,
     // An order may have millions of digits, and many callers never ask for it.
     get order(): bigint {
       return (order ??= product(orbitSizes));

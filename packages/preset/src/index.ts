@@ -1,16 +1,42 @@
 import { cycleNotation, dimacs, edgeList, graph6, sparse6 } from '@rigidify/formats';
 import type { Plugin } from '@rigidify/framework';
-import { baseSize, rigid } from '@rigidify/problems';
+import {
+  amenable,
+  baseSize,
+  coBaseSize,
+  coDiscrete,
+  colorValence,
+  compact,
+  coRigid,
+  discrete,
+  refinable,
+  rigid,
+} from '@rigidify/problems';
+import { coBaseSizeKernel } from '@rigidify/reduction-co-base-size-kernel';
+import { coDiscreteKernel } from '@rigidify/reduction-co-discrete-kernel';
+import { coRigidToCoBaseSize } from '@rigidify/reduction-co-rigid-to-co-base-size';
 import { rigidToBaseSize } from '@rigidify/reduction-rigid-to-base-size';
+import { amenableSolver } from '@rigidify/solver-amenable';
 import { baseSizeSolver } from '@rigidify/solver-base-size';
+import { coBaseSizeSolver } from '@rigidify/solver-co-base-size';
+import { coDiscreteSolver } from '@rigidify/solver-co-discrete';
+import { coRigidSolver } from '@rigidify/solver-co-rigid';
+import { colorValenceSolver } from '@rigidify/solver-color-valence';
+import { compactSolver } from '@rigidify/solver-compact';
+import { discreteSolver } from '@rigidify/solver-discrete';
 import { exhaustiveSolver } from '@rigidify/solver-exhaustive';
 import { greedyBaseSizeSolver, greedyRigidSolver } from '@rigidify/solver-greedy';
+import { refinableSolver } from '@rigidify/solver-refinable';
 import { rigidSolver } from '@rigidify/solver-rigid';
+import { threeBoundedSolvers } from '@rigidify/solver-three-bounded';
+import { zemlyachenkoSolver } from '@rigidify/solver-zemlyachenko';
 
 /** Every problem, solver, reduction and format that the command line has built in. */
 export const standardPlugins: readonly Plugin[] = [
-  ...[rigid, baseSize],
+  ...[rigid, baseSize, discrete, amenable, compact, refinable, colorValence, coRigid, coBaseSize, coDiscrete],
   ...[rigidSolver, baseSizeSolver, greedyRigidSolver, greedyBaseSizeSolver, exhaustiveSolver],
-  ...[rigidToBaseSize],
+  ...[discreteSolver, amenableSolver, compactSolver, refinableSolver, colorValenceSolver],
+  ...[zemlyachenkoSolver, ...threeBoundedSolvers, coRigidSolver, coBaseSizeSolver, coDiscreteSolver],
+  ...[rigidToBaseSize, coRigidToCoBaseSize, coBaseSizeKernel, coDiscreteKernel],
   ...[graph6, sparse6, dimacs, edgeList, cycleNotation],
 ];

@@ -1,17 +1,22 @@
 import type { Task } from '@rigidify/core';
 
-/** A nontrivial permutation group, as much of it as the search for a base needs to see. */
+/**
+ * A subproblem that needs at least one more point, and the group that acts on it. For a base, the group is the
+ * subproblem; for the other targets it is a stable coloring, and "base" means any set that reaches the target.
+ */
 export interface Action {
   readonly degree: number;
   /** The search fixes the first point of an orbit, which stands for all of it. */
   readonly orbits: readonly (readonly number[])[];
-  /** Any base, and the index that each of its points adds. */
   readonly base: readonly number[];
+  /** Factors of the order of a group that a base must make trivial. */
   readonly orbitSizes: readonly number[];
   /** About how many 32-bit words it keeps alive. */
   readonly weight: number;
   stabilizer(point: number): Task<Product>;
   identify?(): Task<Identity>;
+  /** How promising each of these points is. Without it, a larger orbit is better. */
+  rate?(points: readonly number[]): Task<number[]>;
 }
 
 /** An action up to the names of its points. */

@@ -55,9 +55,9 @@ export class BaseSearch {
     if (rules.recognition && budget > 2 && reachable()) yield* this.memo.recognize(node);
     if (node.twin) return yield* this.askTwin(node, node.twin, budget);
 
-    for (let orbit = 0; orbit < node.orbits.length && undecided(); orbit++) {
+    for (const orbit of reachable() ? yield* node.ranking() : []) {
       if (node.through[orbit] > budget) continue;
-      if (!reachable()) break;
+      if (!undecided() || !reachable()) break;
       const branch = yield* this.branch(node, orbit);
       yield* this.decideProduct(branch, budget - 1, rules.exclusion ? exclusions(node, budget) : undefined);
       this.learn(node, orbit, branch);
@@ -71,7 +71,7 @@ export class BaseSearch {
     const { orbits } = node;
     const slack = wander && this.random.below(4) === 0 ? 0.5 : 1;
     const choices = orbits.filter((orbit) => orbit.length >= slack * orbits[0].length).length;
-    const orbit = wander ? this.random.below(choices) : 0;
+    const orbit = wander ? this.random.below(choices) : (yield* node.ranking())[0];
     const branch = yield* this.branch(node, orbit);
     for (const { action } of branch.factors) if (action.isOpen) yield* nested(this.dive(action, wander));
     this.learn(node, orbit, branch);

@@ -1,7 +1,7 @@
 import { interruptible, Random, type Bounds, type Task } from '@rigidify/core';
 import { twinClasses, type Graph } from '@rigidify/graph';
 import { directFactors, orbitsOf, type PermutationGroup } from '@rigidify/group';
-import { discretize, Partition } from '@rigidify/refine';
+import { discretize, stablePartition, type Partition } from '@rigidify/refine';
 import type { Product } from './action.js';
 import { productOfPartition } from './graph-action.js';
 import { greedy } from './greedy.js';
@@ -36,22 +36,26 @@ function* productOfGroup(group: PermutationGroup, { report }: SearchOptions): Ta
   return yield* productOfFactors(group.degree, yield* directFactors.task(group));
 }
 
-/** The fewest vertices that no automorphism but the identity fixes. Without `k`, the bounds meet. */
-export const minimumFixingSet = interruptible(function* (
-  graph: Graph,
-  options: SearchOptions = {},
-): Task<Bounds> {
-  const partition = new Partition(graph);
-  yield* partition.stabilize();
-  // Any fixing set holds all but one of each class of twins, and it does not matter which.
+/** Any fixing set holds all but one of each class of twins, and it does not matter which. */
+export function* fixTwins(partition: Partition): Task<number[]> {
   const forced: number[] = [];
-  for (const twins of partition.isDiscrete ? [] : twinClasses(graph)) {
+  for (const twins of partition.isDiscrete ? [] : twinClasses(partition.graph)) {
     for (let i = 1; i < twins.length; i++) {
       forced.push(twins[i]);
       partition.individualize(twins[i]);
     }
   }
   if (forced.length > 0) yield* partition.stabilize();
+  return forced;
+}
+
+/** The fewest vertices that no automorphism but the identity fixes. Without `k`, the bounds meet. */
+export const minimumFixingSet = interruptible(function* (
+  graph: Graph,
+  options: SearchOptions = {},
+): Task<Bounds> {
+  const partition = yield* stablePartition.task(graph);
+  const forced = yield* fixTwins(partition);
   if (partition.isDiscrete) return { lower: forced.length, upper: forced.length, witness: forced };
   return yield* minimize(yield* productOfGraph(partition, forced, options), options);
 });
@@ -69,8 +73,7 @@ export const greedyFixingSet = interruptible(function* (
   graph: Graph,
   options: Omit<SearchOptions, 'k'> = {},
 ): Task<Bounds> {
-  const partition = new Partition(graph);
-  yield* partition.stabilize();
+  const partition = yield* stablePartition.task(graph);
   return yield* greedy(
     yield* productOfGraph(partition, [], options),
     new Random(options.seed),

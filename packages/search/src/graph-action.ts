@@ -1,9 +1,10 @@
-import { canonicalForm, componentClasses, type Symmetry } from '@rigidify/automorphism';
-import { invert, nested, type Task } from '@rigidify/core';
-import { forEachEdge, GraphBuilder, type Graph } from '@rigidify/graph';
+import { componentClasses, type Symmetry } from '@rigidify/automorphism';
+import { nested, type Task } from '@rigidify/core';
+import type { Graph } from '@rigidify/graph';
 import { orbitsOf } from '@rigidify/group';
 import { Decomposition, Partition } from '@rigidify/refine';
 import { Product, type Action, type Identity } from './action.js';
+import { classNumbers, identifyColoring } from './identity.js';
 
 /** The automorphism group of a stable partition, taken apart. */
 export function* productOfPartition(partition: Partition): Task<Product> {
@@ -31,14 +32,6 @@ export function* productOfPartition(partition: Partition): Task<Product> {
   return product;
 }
 
-function classNumbers(count: number, classes: readonly (readonly number[])[]): Int32Array {
-  const numbers = new Int32Array(count);
-  classes.forEach((members, number) => {
-    for (const member of members) numbers[member] = number;
-  });
-  return numbers;
-}
-
 /** The automorphisms of a connected graph whose color classes are its orbits. */
 class GraphAction implements Action {
   readonly degree: number;
@@ -64,24 +57,7 @@ class GraphAction implements Action {
     return yield* productOfPartition(partition);
   }
 
-  /** The order of the colors must not matter, so each becomes a new vertex, adjacent to its class. */
-  *identify(): Task<Identity> {
-    const { degree, orbits } = this;
-    const builder = new GraphBuilder();
-    forEachEdge(this.graph, (from, to) => builder.addEdge(from, to));
-    orbits.forEach((orbit, i) => orbit.forEach((vertex) => builder.addEdge(vertex, degree + i)));
-    const colors = new Int32Array(degree + orbits.length).fill(1, degree);
-    const { graph, labeling, group } = yield* canonicalForm.task(builder.build(colors.length, { colors }));
-    const form = new Int32Array(1 + graph.edgeCount + graph.vertexCount);
-    let length = 1;
-    form[0] = degree;
-    // Each row's lower half, after a gap that says where it belongs.
-    forEachEdge(graph, (from, to) => (form[to + length++] = from + 1));
-    return {
-      form,
-      // A canonical form keeps the colors in order, so the new vertices stay last.
-      sequence: invert(labeling).subarray(0, degree),
-      classOf: classNumbers(colors.length, orbitsOf(group)),
-    };
+  identify(): Task<Identity> {
+    return identifyColoring(this.graph);
   }
 }

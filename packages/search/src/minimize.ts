@@ -15,18 +15,30 @@ export interface SearchOptions {
 /** The proof gets this many times the work that restarts get. */
 const PROOF_SHARE = 6;
 
-export function boundsOf(branch: Branch): Bounds {
-  return { lower: branch.lower, upper: branch.upper, witness: branch.witness };
+/** Whether bounds leave nothing to search for. */
+export function settles({ lower, upper }: Bounds, k: number | undefined): boolean {
+  return lower === upper || (k !== undefined && (lower > k || upper <= k));
 }
 
-/** Closes the bounds of a product: greedy from above, by deepening from below, one factor after another. */
-export function* minimize(product: Product, options: SearchOptions, rules: Rules = ALL_RULES): Task<Bounds> {
+export function boundsOf(branch: Branch, floor = 0): Bounds {
+  return { lower: Math.max(floor, branch.lower), upper: branch.upper, witness: branch.witness };
+}
+
+/**
+ * Closes the bounds of a product: greedy from above, by deepening from below, one factor after another.
+ * `floor` is a lower bound that is proved elsewhere.
+ */
+export function* minimize(
+  product: Product,
+  options: SearchOptions & { readonly floor?: number },
+  rules: Rules = ALL_RULES,
+): Task<Bounds> {
   const root = new Branch(product);
   const open = root.factors.filter(({ action }) => action.isOpen);
   if (open.length === 0) return boundsOf(root);
-  const { k, report } = options;
+  const { k, report, floor } = options;
   const search = new BaseSearch(new Random(options.seed), rules);
-  let known = boundsOf(root);
+  let known = boundsOf(root, floor);
   report?.(known);
 
   // Totals take time in the number of factors, so they are taken that much more rarely.
@@ -35,11 +47,11 @@ export function* minimize(product: Product, options: SearchOptions, rules: Rules
     if (++idle * 16 >= root.factors.length) {
       idle = 0;
       if (root.lower > known.lower || root.upper < known.upper) {
-        known = boundsOf(root);
+        known = boundsOf(root, floor);
         report?.(known);
       }
     }
-    return k !== undefined && (known.lower > k || known.upper <= k);
+    return settles(known, k);
   };
 
   for (const { action: node } of open) {
@@ -54,7 +66,7 @@ export function* minimize(product: Product, options: SearchOptions, rules: Rules
       yield* decideWithRestarts(search, node, node.lower + Math.max(0, spare), decided);
     }
   }
-  return boundsOf(root);
+  return boundsOf(root, floor);
 }
 
 function* decideWithRestarts(

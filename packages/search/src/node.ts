@@ -1,3 +1,4 @@
+import type { Task } from '@rigidify/core';
 import type { Action, Factor, Product } from './action.js';
 import { pointsNeeded } from './order-bound.js';
 
@@ -17,13 +18,22 @@ export class SearchNode {
   orbitClasses: readonly number[] | undefined;
   /** The same action, met before under other names: its point i is `points[i]` here. */
   twin: { readonly node: SearchNode; readonly points: Int32Array } | undefined;
+  private ranked: readonly number[] | undefined;
 
   constructor(readonly action: Action) {
     this.orbits = action.orbits.toSorted((a, b) => b.length - a.length);
     this.logOrder = action.orbitSizes.reduce((sum, size) => sum + Math.log(size), 0);
     this.through = this.orbits.map(() => 1);
     this.witness = action.base;
-    this.lower = this.orderBound(Infinity);
+    this.lower = Math.max(1, this.orderBound(Infinity));
+  }
+
+  /** The orbits' indices, the most promising first. */
+  *ranking(): Task<readonly number[]> {
+    if (this.ranked) return this.ranked;
+    const indices = this.orbits.map((_, orbit) => orbit);
+    const scores = this.action.rate && (yield* this.action.rate(this.orbits.map(([point]) => point)));
+    return (this.ranked = scores ? indices.sort((a, b) => scores[b] - scores[a]) : indices);
   }
 
   get upper(): number {

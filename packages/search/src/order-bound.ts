@@ -4,6 +4,7 @@
  * the product of the k best offers. `sizes` must be descending.
  */
 export function pointsNeeded(sizes: readonly number[], logOrder: number): number {
+  if (logOrder === 0) return 0;
   // Rounding must never raise the bound, so the order is taken to be a little smaller than it is.
   let left = logOrder - 1e-8 * (1 + logOrder);
   let points = 0;

@@ -21,15 +21,20 @@ export function smallestSubset(count: number, passes: (subset: number[]) => bool
   return Infinity;
 }
 
-export function* naiveIsomorphisms(a: Graph, b: Graph, images: number[] = []): Generator<number[]> {
+export function* naiveIsomorphisms(
+  a: Graph,
+  b: Graph,
+  allowed: (from: number, to: number) => boolean = () => true,
+  images: number[] = [],
+): Generator<number[]> {
   const v = images.length;
   if (a.vertexCount !== b.vertexCount) return;
   if (v === a.vertexCount) return yield images;
   for (const image of upTo(b.vertexCount)) {
-    if (images.includes(image) || kindOf(a, v) !== kindOf(b, image)) continue;
+    if (images.includes(image) || !allowed(v, image) || kindOf(a, v) !== kindOf(b, image)) continue;
     if (neighborsOf(a, v).length !== neighborsOf(b, image).length) continue;
     if (images.every((other, u) => hasEdge(a, u, v) === hasEdge(b, other, image))) {
-      yield* naiveIsomorphisms(a, b, [...images, image]);
+      yield* naiveIsomorphisms(a, b, allowed, [...images, image]);
     }
   }
 }

@@ -32,7 +32,10 @@ function brief(labels: readonly Label[]): string {
   return `${listLabels(labels.slice(0, SHOWN))}${labels.length > SHOWN ? ',…' : ''}`;
 }
 
-function explain(graph: Graph, { rigid, discrete, amenable, compact, refinable }: Classification['reasons']): ClassRecord['reasons'] {
+function explain(
+  graph: Graph,
+  { rigid, discrete, amenable, compact, refinable }: Classification['reasons'],
+): ClassRecord['reasons'] {
   const name = (vertex: number): Label => labelAt(graph.labels, vertex);
   const apart = (pair: readonly number[], fixed: readonly number[] = []): Reason => {
     const [vertices, individualized] = [pair.map(name), fixed.map(name)];
@@ -43,7 +46,10 @@ function explain(graph: Graph, { rigid, discrete, amenable, compact, refinable }
   const reasons: ClassRecord['reasons'] = {};
   if (rigid) {
     const automorphism = toCycles(rigid.automorphism).map((cycle) => cycle.map(name));
-    reasons.rigid = { message: `an automorphism maps ${automorphism[0][0]} to ${automorphism[0][1]}`, automorphism };
+    reasons.rigid = {
+      message: `an automorphism maps ${automorphism[0][0]} to ${automorphism[0][1]}`,
+      automorphism,
+    };
   }
   if (discrete) {
     const cell = discrete.cell.map(name);
@@ -51,14 +57,21 @@ function explain(graph: Graph, { rigid, discrete, amenable, compact, refinable }
   }
   if (amenable) {
     const cells = amenable.cells.map((cell) => cell.map(name));
-    const shown = cells.slice(0, 4).map((cell) => `{${brief(cell)}}`).join(' ');
+    const shown = cells
+      .slice(0, 4)
+      .map((cell) => `{${brief(cell)}}`)
+      .join(' ');
     reasons.amenable = { message: `${amenable.rule}: ${shown}${cells.length > 4 ? ' …' : ''}`, cells };
   }
   if (compact && 'fractional' in compact) {
     const { denominator, entries } = compact.fractional;
     reasons.compact = {
       message: `a fractional automorphism with denominator ${denominator} has no automorphism in its support`,
-      fractionalAutomorphism: allEntries({ denominator, entries }, graph.vertexCount).map(([u, v, value]) => [name(u), name(v), new Fraction(value, denominator).toFraction()]),
+      fractionalAutomorphism: allEntries({ denominator, entries }, graph.vertexCount).map(([u, v, value]) => [
+        name(u),
+        name(v),
+        new Fraction(value, denominator).toFraction(),
+      ]),
     };
   } else if (compact) reasons.compact = apart(compact.vertices, compact.individualized);
   if (refinable) reasons.refinable = apart(refinable.vertices);
@@ -66,7 +79,10 @@ function explain(graph: Graph, { rigid, discrete, amenable, compact, refinable }
 }
 
 /** The stage that classifies each graph. What a timeout leaves open is `null`. */
-export function classifying(flags: ClassifyFlags, signal: AbortSignal | undefined): OperatorFunction<Item<Graph>, Item<ClassRecord>> {
+export function classifying(
+  flags: ClassifyFlags,
+  signal: AbortSignal | undefined,
+): OperatorFunction<Item<Graph>, Item<ClassRecord>> {
   const { rounds, timeout = Infinity } = flags;
   return stage((graph) => {
     const found = unclassified();
@@ -88,22 +104,39 @@ export function classifying(flags: ClassifyFlags, signal: AbortSignal | undefine
 
 function describe(record: ClassRecord): string {
   const lines = CLASSES.map((name) => {
-    const verdict = record[name] === null ? `unknown: ${stopWords(record.stopped)}` : record[name] ? 'yes' : `no: ${record.reasons[name]?.message}`;
+    const verdict =
+      record[name] === null
+        ? `unknown: ${stopWords(record.stopped)}`
+        : record[name]
+          ? 'yes'
+          : `no: ${record.reasons[name]?.message}`;
     return `  ${name.padEnd(10)} ${verdict}${name === 'discrete' && record.rounds !== undefined ? ` (rounds: ${record.rounds})` : ''}`;
   });
-  return [`${record.vertices} vertices, ${record.edges} edges, color valence ${record.valence ?? 'unknown'}`, ...lines].join('\n');
+  return [
+    `${record.vertices} vertices, ${record.edges} edges, color valence ${record.valence ?? 'unknown'}`,
+    ...lines,
+  ].join('\n');
 }
 
 export function addClassify(program: Command, app: App): void {
   const command = program
     .command('classify')
-    .description('which classes of the color refinement hierarchy each graph is in, with a reason for each no')
+    .description(
+      'which classes of the color refinement hierarchy each graph is in, with a reason for each no',
+    )
     .argument('[files...]', 'none, or -, is standard input')
     .addOption(integerFlag('--rounds <L>', 'judge "discrete" after this many rounds'));
   app
     .addFlags(command)
-    .addHelpText('after', examples('rigidify classify examples/petersen.g6', 'nauty-geng -q 7 | rigidify classify --json'))
+    .addHelpText(
+      'after',
+      examples('rigidify classify examples/petersen.g6', 'nauty-geng -q 7 | rigidify classify --json'),
+    )
     .action(async (files: string[], flags: ClassifyFlags) => {
-      await app.print(app.read(graphType, files, flags).pipe(classifying(flags, app.terminal.signal)), flags, describe);
+      await app.print(
+        app.read(graphType, files, flags).pipe(classifying(flags, app.terminal.signal)),
+        flags,
+        describe,
+      );
     });
 }

@@ -1,11 +1,12 @@
 import { cellStabilizer, type AutomorphismGroup } from '@rigidify/automorphism';
 import { nested, TaskRunner, type Task } from '@rigidify/core';
-import { Decomposition, Partition } from '@rigidify/refine';
+import { Decomposition, Partition, stablePartition } from '@rigidify/refine';
 import { whyNotAmenable } from '../amenable.js';
 import type { FractionalMatrix } from '../fractional.js';
 import { whyNotRefinable } from '../refinable.js';
 import { FaceProof } from './faces.js';
 import { Polytope } from './polytope.js';
+import { mergeTwins } from './twins.js';
 import { VertexHunt } from './vertex-hunt.js';
 
 /**
@@ -37,20 +38,22 @@ export function* whyNotCompact(
     const [component] = components;
     const inner = Partition.ofStableColoring(decomposition.graphOf(component));
     const reason = yield* nested(components.length > 1 ? whyNotCompact(inner) : examineConnected(inner));
-    if (reason) return rename(reason, component);
+    if (reason) return rename(reason, (vertex) => [component[vertex]]);
   }
   return undefined;
 }
 
-function rename(reason: NotCompact, names: readonly number[]): NotCompact {
+/** A reason for a smaller graph, each of whose vertices stands for some of this one's, all treated alike. */
+function rename(reason: NotCompact, copies: (vertex: number) => readonly number[]): NotCompact {
   if ('vertices' in reason) {
-    const [u, v] = reason.vertices;
-    return { vertices: [names[u], names[v]], individualized: reason.individualized.map((w) => names[w]) };
+    const [[u], [v]] = reason.vertices.map(copies);
+    return { vertices: [u, v], individualized: reason.individualized.flatMap(copies) };
   }
   const { denominator, entries } = reason.fractional;
-  return {
-    fractional: { denominator, entries: entries.map(([u, v, value]) => [names[u], names[v], value]) },
-  };
+  const renamed = entries.flatMap(([u, v, value]) =>
+    copies(u).map((row, i) => [row, copies(v)[i], value] as const),
+  );
+  return { fractional: { denominator, entries: renamed } };
 }
 
 /** A connected, refinable graph. The proof and the search for a refutation take turns. */
@@ -58,6 +61,11 @@ function* examineConnected(partition: Partition): Task<NotCompact | undefined> {
   const cells = partition.toArrays();
   // The paper's two lemmas: with cells of at most three, refinable is compact.
   if (cells.every((cell) => cell.length <= 3) || !whyNotAmenable(partition)) return undefined;
+  const merged = yield* mergeTwins(partition);
+  if (merged) {
+    const reason = yield* nested(whyNotCompact(yield* stablePartition.task(merged.graph)));
+    return reason && rename(reason, (vertex) => merged.classes[vertex]);
+  }
   const group = yield* cellStabilizer.task(partition);
   const variables = cells.reduce((sum, cell) => sum + cell.length ** 2, 0);
   const small = variables <= 400;

@@ -2,9 +2,7 @@ import type { Task } from '@rigidify/core';
 import { neighborsOf } from '@rigidify/graph';
 import type { Constraint } from '@rigidify/lp';
 import type { Partition } from '@rigidify/refine';
-
-/** Products of two residues stay exact in a double. */
-const PRIME = 67_108_859;
+import { rank } from './rank.js';
 
 /**
  * The fractional automorphisms of a graph. They keep the cells of the stable partition, so there is one
@@ -79,54 +77,9 @@ export class Polytope {
     }
   }
 
-  /**
-   * An upper bound on the dimension of the face on which only the `free` variables are not 0. The rank is
-   * taken modulo a prime, which can only lower it, and hardly ever does.
-   */
+  /** An upper bound, nearly always met, on the dimension of the face where only `free` variables are not 0. */
   *dimension(free: (variable: number) => boolean = () => true): Task<number> {
-    const pivots: ({ columns: number[]; values: number[] } | undefined)[] = [];
-    const row = new Float64Array(this.pairs.length);
-    let dimension = this.pairs.filter((_, variable) => free(variable)).length;
-    for (const { columns, values } of this.equations) {
-      let last = -1;
-      columns.forEach((column, i) => {
-        if (!free(column)) return;
-        row[column] = (row[column] + values[i] + PRIME) % PRIME;
-        last = Math.max(last, column);
-      });
-      const rest = { columns: [] as number[], values: [] as number[] };
-      for (let column = last; column >= 0; column--) {
-        const value = row[column];
-        if (value === 0) continue;
-        const pivot = pivots[column];
-        if (pivot) {
-          for (let i = 0; i < pivot.columns.length; i++) {
-            row[pivot.columns[i]] = (row[pivot.columns[i]] + (PRIME - value) * pivot.values[i]) % PRIME;
-          }
-        } else {
-          rest.columns.push(column);
-          rest.values.push(value);
-          row[column] = 0;
-        }
-      }
-      if (rest.columns.length > 0) {
-        const scale = inverse(rest.values[0]);
-        pivots[rest.columns[0]] = {
-          columns: rest.columns,
-          values: rest.values.map((value) => (value * scale) % PRIME),
-        };
-        dimension--;
-      }
-      yield;
-    }
-    return dimension;
+    const count = this.pairs.filter((_, variable) => free(variable)).length;
+    return count - (yield* rank(this.equations, this.pairs.length, free));
   }
-}
-
-function inverse(value: number): number {
-  let result = 1;
-  for (let power = PRIME - 2, square = value; power > 0; power >>= 1, square = (square * square) % PRIME) {
-    if (power & 1) result = (result * square) % PRIME;
-  }
-  return result;
 }

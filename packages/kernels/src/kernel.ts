@@ -1,0 +1,8 @@
+/** A small instance with the same answer for k. Its element i is `elements[i]` of the original. */
+export interface Kernel<I> {
+  readonly instance: I;
+  readonly elements: readonly number[];
+}
+
+/** What a kernelization ends with: k elements that can be left alone, a proof that none can, or a kernel. */
+export type Kernelized<I> = { readonly witness: readonly number[] } | 'no' | Kernel<I>;

@@ -1,0 +1,120 @@
+import { cellStabilizer, componentClasses, type AutomorphismGroup } from '@rigidify/automorphism';
+import { nested, type Task } from '@rigidify/core';
+import { disjointUnion, inducedSubgraph, type Graph } from '@rigidify/graph';
+import { orbitsOf, type PermutationGroup } from '@rigidify/group';
+import { Decomposition, discretize, Partition } from '@rigidify/refine';
+import { Product, type Action, type Identity } from './action.js';
+import { identifyColoring } from './identity.js';
+
+/**
+ * A property of stable colorings that individualization is to bring about. It must hold for a discrete one,
+ * and for a graph exactly when it holds for each component of the cell graph.
+ */
+export interface Target {
+  /** Whether it survives further individualization. If not, the rules that rely on that are off. */
+  readonly monotone: boolean;
+  /** Whether it can change when the edges within a cell are complemented. */
+  readonly countsEdges?: boolean;
+  /** Judges one component of the cell graph, which is not discrete. `group` computes its automorphisms. */
+  holds(partition: Partition, group: () => Task<AutomorphismGroup>): Task<boolean>;
+}
+
+/** What a stable partition still needs, block by block. `rigid` says that it is known to have no symmetry. */
+export function* productForTarget(
+  partition: Partition,
+  target: Target | 'discrete',
+  rigid = false,
+): Task<Product> {
+  const product = new Product(partition.elements.length);
+  if (partition.isDiscrete) return product;
+  partition.cellOf.forEach((cell, vertex) => (product.moved[vertex] = partition.lengths[cell] > 1 ? 1 : 0));
+  const decomposition = new Decomposition(partition);
+  for (const block of decomposition.blocks) {
+    yield;
+    if (target === 'discrete' && block.components.length > 1) {
+      // A component with a vertex individualized parts from all others. Those without one share their cells,
+      // so there can be one at most, and it must be discrete by itself.
+      for (const { copies, graph } of yield* componentClasses(decomposition, block, false)) {
+        const inner = graph && Partition.ofStableColoring(graph);
+        product.addWreath(inner && (yield* nested(productForTarget(inner, target, rigid))), copies);
+      }
+      continue;
+    }
+    const vertices = block.components.length === 1 ? block.components[0] : block.components.flat();
+    const parts = (): Graph[] => block.components.map((component) => decomposition.graphOf(component));
+    const graph =
+      target !== 'discrete' && target.countsEdges
+        ? inducedSubgraph({ ...partition.graph, colors: decomposition.ranks, loops: undefined }, vertices)
+        : block.components.length === 1
+          ? parts()[0]
+          : disjointUnion(parts());
+    const action = yield* actionFor(graph, target, rigid);
+    if (action) product.addAction(action, vertices);
+  }
+  return product;
+}
+
+function* actionFor(graph: Graph, target: Target | 'discrete', rigid: boolean): Task<Action | undefined> {
+  const partition = Partition.ofStableColoring(graph);
+  let known: AutomorphismGroup | undefined = rigid
+    ? { degree: graph.vertexCount, generators: [], base: [], orbitSizes: [], order: 1n }
+    : undefined;
+  function* group(): Task<AutomorphismGroup> {
+    return (known ??= yield* cellStabilizer.task(partition));
+  }
+  if (target !== 'discrete' && (yield* target.holds(partition, group))) return undefined;
+  const { orbitSizes } = yield* group();
+  // Only a discrete coloring is sure to have no automorphisms left.
+  return new ColoringAction(
+    graph,
+    target,
+    yield* group(),
+    target === 'discrete' ? orbitSizes : [],
+    yield* discretize.task(partition),
+  );
+}
+
+/** A component of the cell graph that lacks the target's property. */
+class ColoringAction implements Action {
+  readonly degree: number;
+  readonly orbits: readonly (readonly number[])[];
+  readonly weight: number;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly target: Target | 'discrete',
+    group: PermutationGroup,
+    readonly orbitSizes: readonly number[],
+    readonly base: readonly number[],
+  ) {
+    this.degree = graph.vertexCount;
+    this.orbits = orbitsOf(group);
+    this.weight = 2 * graph.edgeCount + 8 * graph.vertexCount + 20 * this.orbits.length;
+  }
+
+  *stabilizer(vertex: number): Task<Product> {
+    const partition = Partition.ofStableColoring(this.graph);
+    partition.individualize(vertex);
+    yield* partition.stabilize();
+    return yield* productForTarget(partition, this.target, this.orbits.length === this.degree);
+  }
+
+  identify(): Task<Identity> {
+    return identifyColoring(this.graph);
+  }
+
+  /** The more cells a vertex makes the better, so that it comes before all that it dominates. */
+  *rate(vertices: readonly number[]): Task<number[]> {
+    const partition = Partition.ofStableColoring(this.graph);
+    const mark = partition.cellCount;
+    const scores: number[] = [];
+    for (const vertex of vertices) {
+      partition.individualize(vertex);
+      partition.refine();
+      scores.push(partition.cellCount);
+      partition.undo(mark);
+      yield;
+    }
+    return scores;
+  }
+}

@@ -1,0 +1,33 @@
+import { colorValence, whyNotAmenable, whyNotCompact, whyNotRefinable } from '@rigidify/classes';
+import type { Target } from './coloring-action.js';
+
+export const amenableTarget: Target = {
+  monotone: true,
+  *holds(partition) {
+    return !whyNotAmenable(partition);
+  },
+};
+
+export const compactTarget: Target = {
+  monotone: true,
+  *holds(partition, group) {
+    return !whyNotAmenable(partition) || !(yield* whyNotCompact(partition, yield* group()));
+  },
+};
+
+export const refinableTarget: Target = {
+  monotone: false,
+  *holds(partition, group) {
+    return !whyNotAmenable(partition) || !whyNotRefinable(partition, yield* group());
+  },
+};
+
+export function valenceTarget(valence: number): Target {
+  return {
+    monotone: true,
+    countsEdges: true,
+    *holds(partition) {
+      return colorValence(partition) <= valence;
+    },
+  };
+}

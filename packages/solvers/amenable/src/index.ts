@@ -1,0 +1,11 @@
+import { defineSolver } from '@rigidify/framework';
+import { amenable } from '@rigidify/problems';
+import { amenableTarget, minimumIndividualization } from '@rigidify/search';
+
+export const amenableSolver = defineSolver({
+  id: 'amenable',
+  description: 'branch and bound over orbits, for each component of the cell graph',
+  problem: amenable,
+  exact: true,
+  optimize: (graph, context) => minimumIndividualization(graph, amenableTarget, context),
+});

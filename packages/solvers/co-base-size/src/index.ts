@@ -1,0 +1,13 @@
+import { defineSolver } from '@rigidify/framework';
+import { decideCoBase } from '@rigidify/kernels';
+import { coBaseSize } from '@rigidify/problems';
+import { dualize, minimumBase } from '@rigidify/search';
+
+export const coBaseSizeSolver = defineSolver({
+  id: 'co-base-size',
+  description: "for one k, the paper's kernel and a search in it; else all but a minimum base",
+  problem: coBaseSize,
+  exact: true,
+  decide: (group, { k }) => decideCoBase(group, k),
+  optimize: (group, context) => dualize(group.degree, context, (options) => minimumBase.task(group, options)),
+});

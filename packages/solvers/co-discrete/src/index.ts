@@ -1,0 +1,14 @@
+import { defineSolver } from '@rigidify/framework';
+import { decideCoDiscrete } from '@rigidify/kernels';
+import { coDiscrete } from '@rigidify/problems';
+import { dualize, minimumDiscreteSet } from '@rigidify/search';
+
+export const coDiscreteSolver = defineSolver({
+  id: 'co-discrete',
+  description: 'for one k, the kernel of 2k vertices and a search in it; else all but a minimum discrete set',
+  problem: coDiscrete,
+  exact: true,
+  decide: (graph, { k }) => decideCoDiscrete(graph, k),
+  optimize: (graph, context) =>
+    dualize(graph.vertexCount, context, (options) => minimumDiscreteSet(graph, options)),
+});

@@ -1,0 +1,12 @@
+import { defineSolver } from '@rigidify/framework';
+import { colorValence } from '@rigidify/problems';
+import { minimumIndividualization, valenceTarget } from '@rigidify/search';
+
+export const colorValenceSolver = defineSolver({
+  id: 'color-valence',
+  description: 'branch and bound over orbits, for each component of the cell graph',
+  problem: colorValence,
+  exact: true,
+  optimize: (graph, context) =>
+    minimumIndividualization(graph, valenceTarget(context.options.valence), context),
+});

@@ -1,0 +1,16 @@
+import { defineSolver } from '@rigidify/framework';
+import { discrete } from '@rigidify/problems';
+import { minimumDiscreteSet, minimumDiscreteSetInRounds } from '@rigidify/search';
+
+export const discreteSolver = defineSolver({
+  id: 'discrete',
+  description: 'branch and bound from the fixing number up; with --rounds, a hitting-set search',
+  problem: discrete,
+  exact: true,
+  optimize(graph, context) {
+    const { rounds } = context.options;
+    return rounds === undefined
+      ? minimumDiscreteSet(graph, context)
+      : minimumDiscreteSetInRounds(graph, rounds, context);
+  },
+});

@@ -1,0 +1,15 @@
+import { defineSolver } from '@rigidify/framework';
+import { refinable } from '@rigidify/problems';
+import { individualizationOfSize, minimumIndividualization, refinableTarget } from '@rigidify/search';
+
+export const refinableSolver = defineSolver({
+  id: 'refinable',
+  description: 'a search over orbits that never assumes that a superset stays refinable',
+  problem: refinable,
+  exact: true,
+  optimize: (graph, context) => minimumIndividualization(graph, refinableTarget, context),
+  *decide(graph, context) {
+    const witness = yield* individualizationOfSize(graph, refinableTarget, context.k, context);
+    return witness ? { witness } : 'no';
+  },
+});

@@ -1,0 +1,2 @@
+export { asConvexCombination, type ConvexCombination } from './convex.js';
+export { threeBoundedSolvers } from './solvers.js';
