@@ -1,0 +1,31 @@
+// `npm run bench -- [SUITE…] [--only TEXT]`: times rigidify beside its peers, and checks that they agree.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { Bench } from './bench/bench.js';
+import * as engine from './bench/suites/engine.js';
+import * as paper from './bench/suites/paper.js';
+import * as searching from './bench/suites/searching.js';
+import { ensureBuilt } from './workspace.js';
+
+const SUITES = { ...searching, ...engine, ...paper };
+const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
+const unknown = positionals.find((name) => !Object.hasOwn(SUITES, name));
+if (unknown) {
+  console.error(`There is no suite called "${unknown}"; choose from ${Object.keys(SUITES).join(', ')}.`);
+  process.exit(2);
+}
+
+ensureBuilt();
+const folder = mkdtempSync(join(tmpdir(), 'rigidify-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+const bench = new Bench(folder, values.only);
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}.`);
+console.log(
+  `Whole-process times. Node's bare start-up, ${bench.startUp.toFixed(3)} s, is subtracted from rigidify's.`,
+);
+for (const name of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
+  console.log(`\n## ${name}\n`);
+  await SUITES[name](bench);
+}

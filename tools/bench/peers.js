@@ -1,0 +1,79 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../workspace.js';
+
+const BASELINES = join(ROOT, 'tools/bench/baselines');
+
+function missing(what, packages) {
+  console.log(`(${what} is missing. On Debian: apt-get install ${packages})\n`);
+  return undefined;
+}
+
+/** A command's name if it is installed. Otherwise it says how to get it. */
+export function tool(command, packages) {
+  return spawnSync('which', [command]).status === 0 ? command : missing(command, packages);
+}
+
+/** The C baseline, as a function of a graph6 or sparse6 file. It prints one fixing number a line. */
+export function fixingBaseline(bench) {
+  const binary = join(bench.folder, 'fixing');
+  const compile = ['-O3', '-march=native', join(BASELINES, 'fixing.c'), '-o', binary, '-lnauty', '-lm'];
+  if (!existsSync(binary) && spawnSync('cc', compile).status !== 0)
+    return missing('the C baseline', 'gcc libnauty2-dev');
+  return (input, limit) => bench.time(binary, [], { input, limit });
+}
+
+/** The GAP baseline, as a function of groups in GAP's syntax. GAP's own start-up is subtracted. */
+export function gapBaseline(bench) {
+  if (!tool('gap', 'gap-core')) return undefined;
+  const run = (script) =>
+    bench.time('gap', ['-q', '-b'], { input: bench.write(`Read("${BASELINES}/minbase.g");;\n${script}`) });
+  const startUp = run('').seconds;
+  return (groups) => {
+    const result = run(groups.map((group) => `Print(MinimumBaseSize(${group}), "\\n");`).join('\n'));
+    return { ...result, seconds: result.seconds - startUp };
+  };
+}
+
+/** bliss, as a function of a DIMACS file. */
+export function bliss(bench) {
+  if (!tool('bliss', 'bliss')) return undefined;
+  return (file, limit) => {
+    const run = bench.time('bliss', ['-v=0', file], { limit });
+    return { ...run, order: /\|Aut\|:\s*(\d+)\s/.exec(run.stopped ? '' : run.output)?.[1] };
+  };
+}
+
+function toDreadnaut(file) {
+  const lines = readFileSync(file, 'utf8')
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.split(' '));
+  const n = Number(lines[0][2]);
+  const rows = Array.from({ length: n }, () => []);
+  const colors = Array(n).fill('0');
+  for (const [kind, a, b] of lines) {
+    if (kind === 'e') rows[a - 1].push(b - 1);
+    if (kind === 'n') colors[a - 1] = b;
+  }
+  const cells = new Map(colors.map((color) => [color, []]));
+  colors.forEach((color, vertex) => cells.get(color).push(vertex));
+  const partition =
+    cells.size > 1 ? `f=[${[...cells.values()].map((cell) => cell.join(' ')).join('|')}]` : '';
+  return `n=${n} g\n${rows.map((row) => row.join(' ')).join(';\n')}.\n${partition}\nx\n`;
+}
+
+/** Traces and sparse nauty, as a function of a DIMACS file. Their orders are floats, so digits are counted. */
+export function dreadnaut(bench) {
+  if (!tool('dreadnaut', 'nauty')) return undefined;
+  return (file, limit) => {
+    const graph = toDreadnaut(file);
+    return ['At', 'As'].map((mode) => {
+      const run = bench.time('dreadnaut', [], { input: bench.write(`${mode} -a -m ${graph}`), limit });
+      const [, orbits, mantissa, exponent = 0] =
+        /(\d+) orbits?; grpsize=([\d.]+)(?:e(\d+))?/.exec(run.output) ?? [];
+      return { ...run, orbits, digits: Math.floor(Math.log10(mantissa) + 1e-9) + Number(exponent) + 1 };
+    });
+  };
+}

@@ -1,0 +1,44 @@
+import { header, ratio, row, seconds } from '../bench.js';
+import { threeBounded } from '../instances.js';
+
+export function hierarchy(bench) {
+  header('command', 'vertices', 'time', 'at a tenth of the size', 'ratio');
+  for (const [name, vertices, args] of [
+    [
+      '`solve amenable --solver three-bounded`',
+      300_000,
+      (n) => ['solve', 'amenable', '--solver', 'three-bounded', bench.write(threeBounded(n))],
+    ],
+    ['`classify` on a random tree', 1_000_000, (n) => ['classify', bench.generate(`tree ${n}`)]],
+  ]) {
+    const [large, small] = [vertices, vertices / 10].map((n) => bench.rigidify(args(n)));
+    row(name, vertices, seconds(large), seconds(small), ratio(large, small));
+  }
+}
+
+export function duals(bench) {
+  const matching = Array.from({ length: 5000 }, (_, i) => `${2 * i} ${2 * i + 1}\n`).join('');
+  const graphs = [
+    ['cycle 10000', bench.generate('cycle 10000'), 'yes'],
+    ['star 9999', bench.generate('star 9999'), 'no'],
+    ['a perfect matching on 10,000', bench.write(matching), 'yes'],
+  ];
+  const groups = [
+    ['symmetric 1000', 'no'],
+    ['alternating 1000', 'no'],
+    ['wreath 30 30', 'yes'],
+  ].map(([recipe, status]) => [recipe, bench.generate(recipe), status]);
+  header('instance', 'with `--k 3`', 'answer', 'time');
+  for (const [routes, instances] of [
+    [['co-rigid', 'co-rigid --via co-rigid-to-co-base-size', 'co-discrete'], graphs],
+    [['co-base-size'], groups],
+  ]) {
+    for (const [name, file, status] of instances) {
+      for (const route of routes) {
+        const run = bench.rigidify(['solve', ...route.split(' '), '--k', '3', file], { limit: 60 });
+        bench.agree(`${route} on ${name}`, run.record.status, status);
+        row(name, `\`${route}\``, run.record.status, seconds(run));
+      }
+    }
+  }
+}
