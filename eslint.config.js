@@ -28,6 +28,7 @@ export default typescript.config(
   ...typescript.configs.recommended,
   // A task need not pause to be one.
   { rules: { 'require-yield': 'off' } },
+  { files: ['apps/cli/bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   {
     files: SOURCES,

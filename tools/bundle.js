@@ -1,34 +1,69 @@
-// Bundles the command from the sources. One file starts in a fraction of the time that its modules take.
+// Bundles the command from the sources, as one function that apps/cli/bin/rigidify.js calls.
 import { build } from 'esbuild';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { BUNDLE_STAMP, ROOT, sourceFingerprint } from './workspace.js';
+import { BUNDLE_STAMP, COMMAND, execute, ROOT, sourceFingerprint } from './workspace.js';
 
 const outdir = dirname(BUNDLE_STAMP);
 const { version } = JSON.parse(readFileSync(join(ROOT, 'apps/cli/package.json'), 'utf8'));
 const fingerprint = sourceFingerprint();
 
-rmSync(outdir, { recursive: true, force: true });
-await build({
+/** Large, or with files of their own beside them. They are imported from node_modules when they are used. */
+const EXTERNAL = ['highs'];
+
+/** Commander requires this for a feature that is not used, and it takes milliseconds to load. */
+const noChildProcess = {
+  name: 'no-child-process',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      importer.includes('commander') ? { path, namespace: 'empty' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
+const { outputFiles } = await build({
   absWorkingDir: ROOT,
   entryPoints: ['apps/cli/src/main.ts'],
-  outdir,
+  write: false,
   bundle: true,
-  splitting: true,
-  format: 'esm',
+  format: 'cjs',
   platform: 'node',
   target: 'node20',
-  // It finds its WebAssembly beside its own file.
-  external: ['highs'],
+  external: EXTERNAL,
+  plugins: [noChildProcess],
   conditions: ['@rigidify/source'],
   mainFields: ['module', 'main'],
   // Under Node, RxJS resolves to CommonJS, from which nothing unused can be dropped.
   alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
-  define: { RIGIDIFY_VERSION: JSON.stringify(version) },
-  banner: {
-    js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
-  },
+  define: { RIGIDIFY_VERSION: JSON.stringify(version), 'import.meta.url': '__module.url' },
   minifyWhitespace: true,
   logLevel: 'warning',
 });
+
+// Code from a cache cannot import by itself, so the caller lends it a function that can.
+const body = outputFiles[0].text
+  .replace(/(?<![\w.$"'`])import\(/g, '__import(')
+  .replace(/[\x80-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+const moduleObject =
+  'const __module = { get url() { return require("node:url").pathToFileURL(__filename).href; } };';
+rmSync(outdir, { recursive: true, force: true });
+mkdirSync(outdir, { recursive: true });
+writeFileSync(
+  join(outdir, 'main.js'),
+  `(function (require, __import, __filename) { "use strict"; ${moduleObject}\n${body}})`,
+);
+
+// The cache holds the functions that these runs call.
+const GRAPHS = ['examples/folkman.g6', 'examples/shrikhande.g6', 'examples/three-bounded.dimacs'];
+for (const args of [
+  ['solve', 'rigid', ...GRAPHS],
+  ['solve', 'base-size', '--json', 'examples/m24.gap'],
+  ['aut', '--summary', ...GRAPHS],
+]) {
+  execute(process.execPath, [COMMAND, ...args], {
+    stdio: ['ignore', 'ignore', 2],
+    env: { ...process.env, RIGIDIFY_WRITE_CACHE: '1' },
+  });
+}
 writeFileSync(BUNDLE_STAMP, fingerprint);

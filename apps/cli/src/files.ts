@@ -1,7 +1,6 @@
 import { InputError } from '@rigidify/core';
 import type { Input } from '@rigidify/framework';
-import { close, open, read } from 'node:fs';
-import { promisify } from 'node:util';
+import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
 
 const CHUNK = 1 << 16;
 
@@ -19,31 +18,35 @@ export function fileError(error: unknown, file: string): InputError {
   return new InputError(CAUSES[code] ?? message, { file });
 }
 
-async function* fileChunks(file: string): AsyncGenerator<Uint8Array> {
+/** A regular file never blocks, so it is read in place. A pipe may, and must leave Ctrl-C its turn. */
+async function* chunksOf(file: string | 0): AsyncGenerator<Uint8Array> {
   let descriptor: number | undefined;
   try {
-    descriptor = await promisify(open)(file, 'r');
-    for (;;) {
-      const { bytesRead, buffer } = await promisify(read)(descriptor, new Uint8Array(CHUNK), 0, CHUNK, null);
-      if (bytesRead === 0) return;
-      yield buffer.subarray(0, bytesRead);
+    if (!(file === 0 ? fstatSync(file) : statSync(file)).isFile()) {
+      return yield* file === 0 ? process.stdin : createReadStream(file);
+    }
+    descriptor = file === 0 ? file : openSync(file, 'r');
+    for (let length = 1; length > 0;) {
+      const buffer = Buffer.allocUnsafeSlow(CHUNK);
+      yield buffer.subarray(0, (length = readSync(descriptor, buffer)));
     }
   } catch (error) {
-    throw fileError(error, file);
+    throw fileError(error, file === 0 ? 'standard input' : file);
   } finally {
-    if (descriptor !== undefined) close(descriptor);
+    if (descriptor) closeSync(descriptor);
   }
 }
 
 /** The inputs that file arguments name. None, or `-`, is standard input. */
 export function inputsOf(files: readonly string[], note: (message: string) => void): Input[] {
   const standardInput = (): AsyncIterable<Uint8Array> => {
-    if (process.stdin.isTTY) note('reading from the terminal; Ctrl-D ends the input');
-    return process.stdin;
+    if (fstatSync(0).isCharacterDevice() && process.stdin.isTTY)
+      note('reading from the terminal; Ctrl-D ends the input');
+    return chunksOf(0);
   };
   return (files.length === 0 ? ['-'] : files).map((file) =>
     file === '-'
       ? { name: 'standard input', content: standardInput, mayBeEmpty: true }
-      : { name: file, content: () => fileChunks(file) },
+      : { name: file, content: () => chunksOf(file) },
   );
 }

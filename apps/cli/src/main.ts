@@ -28,7 +28,10 @@ async function main(terminal: Terminal): Promise<void> {
     .version(VERSION)
     .option('--plugin <PATH_OR_PACKAGE>', 'load more plugins; may be repeated')
     .configureHelp({ showGlobalOptions: true })
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'rigidify:')) })
+    .configureOutput({
+      writeOut: (text) => void terminal.write(text),
+      outputError: (text, write) => write(text.replace(/^error:/, 'rigidify:')),
+    })
     .exitOverride()
     .addHelpText(
       'after',
@@ -54,11 +57,10 @@ async function main(terminal: Terminal): Promise<void> {
 }
 
 const terminal = new Terminal();
-try {
-  await main(terminal);
-} catch (error) {
-  if (error instanceof CommanderError) terminal.record(error.exitCode === 0 ? 'answered' : 'badInput');
-  else if (isInputError(error) || error instanceof PluginError) terminal.fail(error.message);
-  else terminal.fail(`internal error: ${error instanceof Error ? error.message : String(error)}`);
-}
-terminal.exit();
+main(terminal)
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError) terminal.record(error.exitCode === 0 ? 'answered' : 'badInput');
+    else if (isInputError(error) || error instanceof PluginError) terminal.fail(error.message);
+    else terminal.fail(`internal error: ${error instanceof Error ? error.message : String(error)}`);
+  })
+  .finally(() => terminal.exit());

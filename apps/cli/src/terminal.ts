@@ -1,3 +1,5 @@
+import { fstatSync, writeSync } from 'node:fs';
+
 /** The exit statuses, from the least to the most pressing. */
 const STATUSES = { answered: 0, timeout: 3, rejected: 1, badInput: 2, interrupted: 130 } as const;
 
@@ -23,6 +25,8 @@ export class Terminal {
   private buffer = '';
   private scheduled = false;
   private statusShown = false;
+  /** Node's stream takes milliseconds to set up, so it is used only where plain writes will not do. */
+  private stream: NodeJS.WriteStream | undefined;
   private blocked: Promise<void> | undefined;
 
   constructor() {
@@ -32,11 +36,11 @@ export class Terminal {
       this.record('interrupted');
       this.interruption.abort();
     });
-    process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-      // A reader that has seen enough, such as head, is no fault.
-      if (error.code !== 'EPIPE') this.fail(`cannot write the output: ${error.message}`);
-      process.exit(STATUSES[this.outcome]);
-    });
+  }
+
+  /** Whether a person is watching standard error. */
+  get interactive(): boolean {
+    return fstatSync(2).isCharacterDevice() && process.stderr.isTTY;
   }
 
   get signal(): AbortSignal {
@@ -86,7 +90,9 @@ export class Terminal {
   exit(): void {
     this.flush();
     this.showStatus('');
-    process.stdout.write('', () => process.exit(STATUSES[this.outcome]));
+    const end = (): void => process.exit(STATUSES[this.outcome]);
+    if (this.stream) this.stream.write('', end);
+    else end();
   }
 
   private flush(): void {
@@ -95,9 +101,27 @@ export class Terminal {
     this.scheduled = false;
     if (text === '') return;
     this.showStatus('');
-    if (process.stdout.write(text)) return;
+    let rest = Buffer.from(text);
+    try {
+      if (process.platform === 'win32') this.openStream();
+      while (!this.stream && rest.length > 0) rest = rest.subarray(writeSync(1, rest));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'EAGAIN') this.openStream();
+      else this.cannotWrite(error as NodeJS.ErrnoException);
+    }
+    if (!this.stream || this.stream.write(rest)) return;
     this.blocked ??= new Promise((resolve) => {
-      process.stdout.once('drain', () => resolve((this.blocked = undefined)));
+      this.stream?.once('drain', () => resolve((this.blocked = undefined)));
     });
+  }
+
+  private openStream(): void {
+    this.stream ??= process.stdout.on('error', (error: NodeJS.ErrnoException) => this.cannotWrite(error));
+  }
+
+  private cannotWrite(error: NodeJS.ErrnoException): never {
+    // A reader that has seen enough, such as head, is no fault.
+    if (error.code !== 'EPIPE') this.fail(`cannot write the output: ${error.message}`);
+    process.exit(STATUSES[this.outcome]);
   }
 }

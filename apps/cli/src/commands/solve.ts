@@ -121,7 +121,7 @@ export function addSolve(program: Command, app: App): void {
     const solver = flags.solver === undefined ? undefined : registry.solver(last, flags.solver);
     refuseForeignOptions(app, flags, problem, via);
     const { k, timeout, seed } = flags;
-    const display = process.stderr.isTTY ? new BoundsDisplay(terminal) : undefined;
+    const display = terminal.interactive ? new BoundsDisplay(terminal) : undefined;
     const records = app.read(problem.instanceType, files, flags).pipe(
       ask(problem, { k, timeout, seed, options: flags, limits: limitsOf(flags), signal: terminal.signal }),
       solve({

@@ -15,10 +15,10 @@ export interface Job<T> {
 const SLICE = 25;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-let sliceEnd = 0;
+let sliceEnd: number | undefined;
 
 export function sliceIsOver(now = performance.now()): boolean {
-  return now > sliceEnd;
+  return now > (sliceEnd ??= now + SLICE);
 }
 
 export async function breathe(): Promise<void> {
