@@ -24,10 +24,11 @@ export class Decomposition {
   /** For each vertex of a block, its index in its component. */
   private readonly places: Int32Array;
 
-  constructor(partition: Partition) {
+  /** A pair of cells is complemented when its density is above `threshold`, which is from a half to below 1. */
+  constructor(partition: Partition, threshold = 0.5) {
     const { elements, lengths } = partition;
     const n = elements.length;
-    this.rows = sparsify(partition);
+    this.rows = sparsify(partition, threshold);
     this.ranks = new Int32Array(n);
     this.places = new Int32Array(n);
     const componentOf = new Int32Array(n).fill(-1);
@@ -96,7 +97,7 @@ function flood(rows: Rows, start: number, id: number, componentOf: Int32Array, s
 }
 
 /** The rows without singletons, and with dense pairs of cells complemented. */
-function sparsify(partition: Partition): Rows {
+function sparsify(partition: Partition, threshold: number): Rows {
   const { graph, elements, cellOf, lengths } = partition;
   const { vertexCount: n, offsets, neighbors } = graph;
   const counts = new CellCounts(partition);
@@ -112,8 +113,9 @@ function sparsify(partition: Partition): Rows {
     let dense = undefined as number[] | undefined;
     counts.forEach(cell, (other, count) => {
       const missing = lengths[other] - (other === cell ? 1 : 0) - count;
-      if (count > missing && lengths[other] > 1) (dense ??= []).push(other);
-      degree += Math.min(count, missing);
+      const flips = count > threshold * (count + missing);
+      if (flips && lengths[other] > 1) (dense ??= []).push(other);
+      degree += flips ? missing : count;
     });
     if (dense) denseCells.set(cell, dense);
     for (let at = cell; at < cell + lengths[cell]; at++) newOffsets[elements[at] + 1] = degree;

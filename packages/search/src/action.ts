@@ -14,6 +14,11 @@ export interface Action {
   /** About how many 32-bit words it keeps alive. */
   readonly weight: number;
   stabilizer(point: number): Task<Product>;
+  /**
+   * Far cheaper: sets of points, each a union of the stabilizer's orbits, outside which it fixes all. There
+   * must be none if no point is needed any more.
+   */
+  preview?(point: number): number[][];
   identify?(): Task<Identity>;
   /** How promising each of these points is. Without it, a larger orbit is better. */
   rate?(points: readonly number[]): Task<number[]>;

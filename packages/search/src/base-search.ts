@@ -1,6 +1,7 @@
 import { nested, type Random, type Task } from '@rigidify/core';
 import { Memo } from './memo.js';
 import { Branch, type SearchNode } from './node.js';
+import { pointsNeeded } from './order-bound.js';
 
 /** The pruning rules. Each can be turned off, so that tests can hold it against the search without it. */
 export const ALL_RULES = {
@@ -58,10 +59,13 @@ export class BaseSearch {
     for (const orbit of reachable() ? yield* node.ranking() : []) {
       if (node.through[orbit] > budget) continue;
       if (!undecided() || !reachable()) break;
-      const branch = yield* this.branch(node, orbit);
-      yield* this.decideProduct(branch, budget - 1, rules.exclusion ? exclusions(node, budget) : undefined);
-      this.learn(node, orbit, branch);
       yield;
+      const excluded = rules.exclusion ? exclusions(node, budget) : undefined;
+      if (rules.orderBound && !node.branches[orbit] && this.refuteByPreview(node, orbit, budget, excluded))
+        continue;
+      const branch = yield* this.branch(node, orbit);
+      yield* this.decideProduct(branch, budget - 1, excluded);
+      this.learn(node, orbit, branch);
     }
     if (undecided()) node.lower = budget + 1;
   }
@@ -88,15 +92,39 @@ export class BaseSearch {
     return branch;
   }
 
+  /** The stabilizer's order is known beforehand, so the order bound can often do without its orbits. */
+  private refuteByPreview(node: SearchNode, orbit: number, budget: number, excluded?: Excluded): boolean {
+    const points = node.orbits[orbit];
+    const cells = node.action.preview?.(points[0]).sort((a, b) => b.length - a.length);
+    if (!cells?.length) return false;
+    const logOrder = node.logOrder - Math.log(points.length);
+    const needed = (usable: number[][]): number =>
+      Math.max(
+        1,
+        pointsNeeded(
+          usable.map(({ length }) => length),
+          logOrder,
+        ),
+      );
+    if (needed(cells.filter(([point]) => !excluded?.(point))) < budget) return false;
+    const moved = new Uint8Array(node.action.degree);
+    for (const cell of cells) for (const point of cell) moved[point] = 1;
+    this.learnBound(node, orbit, Math.max(budget, needed(cells)), moved);
+    return true;
+  }
+
   /** Takes over what a stabilizer's bounds say about the group. */
   private learn(node: SearchNode, orbit: number, branch: Branch): void {
+    if (branch.upper + 1 < node.upper) node.witness = [node.orbits[orbit][0], ...branch.witness];
+    this.learnBound(node, orbit, branch.lower, branch.moved);
+  }
+
+  private learnBound(node: SearchNode, orbit: number, lower: number, moved: Uint8Array): void {
     const { orbits, through, orbitClasses } = node;
-    if (branch.upper + 1 < node.upper) node.witness = [orbits[orbit][0], ...branch.witness];
-    const { lower } = branch;
     if (this.rules.subgroupBound) node.lower = Math.max(node.lower, lower);
     const classes = new Set<number>();
     orbits.forEach((points, other) => {
-      if (other !== orbit && !(this.rules.dominance && points.some((point) => !branch.moved[point]))) return;
+      if (other !== orbit && !(this.rules.dominance && points.some((point) => !moved[point]))) return;
       through[other] = Math.max(through[other], lower + 1);
       if (orbitClasses) classes.add(orbitClasses[other]);
     });

@@ -5,6 +5,7 @@ import { orbitsOf, type PermutationGroup } from '@rigidify/group';
 import { Decomposition, discretize, Partition } from '@rigidify/refine';
 import { Product, type Action, type Identity } from './action.js';
 import { identifyColoring } from './identity.js';
+import { crowdedCells, NEARLY_COMPLETE, pinned } from './pinning.js';
 
 /**
  * A property of stable colorings that individualization is to bring about. It must hold for a discrete one,
@@ -24,11 +25,12 @@ export function* productForTarget(
   partition: Partition,
   target: Target | 'discrete',
   rigid = false,
+  threshold?: number,
 ): Task<Product> {
   const product = new Product(partition.elements.length);
   if (partition.isDiscrete) return product;
   partition.cellOf.forEach((cell, vertex) => (product.moved[vertex] = partition.lengths[cell] > 1 ? 1 : 0));
-  const decomposition = new Decomposition(partition);
+  const decomposition = new Decomposition(partition, threshold);
   for (const block of decomposition.blocks) {
     yield;
     if (target === 'discrete' && block.components.length > 1) {
@@ -36,7 +38,10 @@ export function* productForTarget(
       // so there can be one at most, and it must be discrete by itself.
       for (const { copies, graph } of yield* componentClasses(decomposition, block, false)) {
         const inner = graph && Partition.ofStableColoring(graph);
-        product.addWreath(inner && (yield* nested(productForTarget(inner, target, rigid))), copies);
+        product.addWreath(
+          inner && (yield* nested(productForTarget(inner, target, rigid, threshold))),
+          copies,
+        );
       }
       continue;
     }
@@ -79,6 +84,7 @@ class ColoringAction implements Action {
   readonly degree: number;
   readonly orbits: readonly (readonly number[])[];
   readonly weight: number;
+  readonly preview?: (vertex: number) => number[][];
 
   constructor(
     private readonly graph: Graph,
@@ -89,14 +95,14 @@ class ColoringAction implements Action {
   ) {
     this.degree = graph.vertexCount;
     this.orbits = orbitsOf(group);
+    // A cell that is left means that the coloring is not discrete, but says nothing about the other targets.
+    if (target === 'discrete') this.preview = (vertex) => crowdedCells(pinned(graph, vertex));
     this.weight = 2 * graph.edgeCount + 8 * graph.vertexCount + 20 * this.orbits.length;
   }
 
   *stabilizer(vertex: number): Task<Product> {
-    const partition = Partition.ofStableColoring(this.graph);
-    partition.individualize(vertex);
-    yield* partition.stabilize();
-    return yield* productForTarget(partition, this.target, this.orbits.length === this.degree);
+    const rigid = this.orbits.length === this.degree;
+    return yield* productForTarget(pinned(this.graph, vertex), this.target, rigid, NEARLY_COMPLETE);
   }
 
   identify(): Task<Identity> {

@@ -5,12 +5,13 @@ import { orbitsOf } from '@rigidify/group';
 import { Decomposition, Partition } from '@rigidify/refine';
 import { Product, type Action, type Identity } from './action.js';
 import { classNumbers, identifyColoring } from './identity.js';
+import { crowdedCells, NEARLY_COMPLETE, pinned } from './pinning.js';
 
 /** The automorphism group of a stable partition, taken apart. */
-export function* productOfPartition(partition: Partition): Task<Product> {
+export function* productOfPartition(partition: Partition, threshold?: number): Task<Product> {
   const product = new Product(partition.elements.length);
   if (partition.isDiscrete) return product;
-  const decomposition = new Decomposition(partition);
+  const decomposition = new Decomposition(partition, threshold);
   yield;
   for (const block of decomposition.blocks) {
     for (const { copies, graph, symmetry } of yield* componentClasses(decomposition, block, false)) {
@@ -26,7 +27,7 @@ export function* productOfPartition(partition: Partition): Task<Product> {
       // Coloring by orbits keeps the group, and may show factors that refinement could not.
       const colors = classNumbers(graph.vertexCount, orbits);
       const inner = Partition.ofStableColoring({ ...graph, colors });
-      product.addWreath(yield* nested(productOfPartition(inner)), copies);
+      product.addWreath(yield* nested(productOfPartition(inner, threshold)), copies);
     }
   }
   return product;
@@ -51,10 +52,11 @@ class GraphAction implements Action {
   }
 
   *stabilizer(vertex: number): Task<Product> {
-    const partition = Partition.ofStableColoring(this.graph);
-    partition.individualize(vertex);
-    yield* partition.stabilize();
-    return yield* productOfPartition(partition);
+    return yield* productOfPartition(pinned(this.graph, vertex), NEARLY_COMPLETE);
+  }
+
+  preview(vertex: number): number[][] {
+    return crowdedCells(pinned(this.graph, vertex));
   }
 
   identify(): Task<Identity> {

@@ -4,7 +4,8 @@
  * the product of the k best offers. `sizes` must be descending.
  */
 export function pointsNeeded(sizes: readonly number[], logOrder: number): number {
-  if (logOrder === 0) return 0;
+  // No group has an order between 1 and 2, so that is 1 with a rounding error.
+  if (logOrder < 0.5) return 0;
   // Rounding must never raise the bound, so the order is taken to be a little smaller than it is.
   let left = logOrder - 1e-8 * (1 + logOrder);
   let points = 0;
