@@ -6,6 +6,7 @@ import { App, examples } from './app.js';
 import { addAut } from './commands/aut.js';
 import { addClassify } from './commands/classify.js';
 import { addCompare } from './commands/compare.js';
+import { addConvert } from './commands/convert.js';
 import { addGenerate } from './commands/generate.js';
 import { addPlugins } from './commands/plugins.js';
 import { addRefine } from './commands/refine.js';
@@ -50,6 +51,7 @@ async function main(terminal: Terminal): Promise<void> {
     addCompare,
     addVerify,
     addGenerate,
+    addConvert,
     addPlugins,
   ])
     add(program, app);

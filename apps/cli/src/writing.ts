@@ -27,3 +27,11 @@ export function textOf<I>(
 ): string {
   return [...piecesOf(format, instance, note)].join('');
 }
+
+/** Refuses a second instance in a format whose texts would merge, or be unreadable, if they were joined. */
+export function requireRoom(format: Format, written: number): void {
+  if (!format.holdsOne || written === 0) return;
+  throw new InputError(
+    `a file in the format ${format.id} holds one ${format.instanceType.id}; --json gives each its own text`,
+  );
+}

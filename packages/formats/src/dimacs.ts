@@ -2,8 +2,9 @@ import { checkSize, InputError, isInputError } from '@rigidify/core';
 import { defineFormat, type Detection, type Reader } from '@rigidify/framework';
 import type { Graph } from '@rigidify/graph';
 import { graphType } from '@rigidify/problems';
-import { edgesOf, GraphDraft, graphOptions, noteLosses, type GraphContext } from './meaning.js';
-import { inPieces, natural, quote, words } from './text.js';
+import { countLoops, GraphDraft, graphOptions, refuseColorBy, type GraphContext } from './meaning.js';
+import { inPieces, natural, numberedVertex, quote, words } from './text.js';
+import { edgesOf, noteLosses } from './writing.js';
 
 /** Comments, as DIMACS has them and as people add them. */
 export function isDimacsComment(line: string): boolean {
@@ -13,8 +14,10 @@ export function isDimacsComment(line: string): boolean {
 /** Finds a format of the DIMACS family by the kind that its `p` line names. */
 export function detectProblemLine(head: readonly string[], complete: boolean, kinds: RegExp): Detection {
   const first = head.find((line) => !isDimacsComment(line));
-  if (first === undefined) return complete || !/^(c(\s|$)|[#%])/i.test(head[0]) ? 'no' : 'undecided';
-  const [letter, kind, ...sizes] = words(first.toLowerCase());
+  // A line of graph6 may start with a c too, and is not kept waiting.
+  const lead = head.find((line) => !/^[#%]/.test(line)) ?? '';
+  if (first === undefined) return complete || /^c[?-~]+$/i.test(lead) ? 'no' : 'undecided';
+  const [letter, kind, ...sizes] = words(first.slice(0, 200).toLowerCase());
   return letter === 'p' && sizes.length > 0 && kinds.test(kind) ? 'certain' : 'no';
 }
 
@@ -58,7 +61,7 @@ class DimacsGraph {
     const { draft, declared } = this;
     const graph = draft.build(this.order, { labels: 1, colors: this.colors });
     // Files differ on whether an edge counts once or at both ends, in the list and in the header.
-    const loops = graph.loops?.reduce((sum, loop) => sum + loop, 0) ?? 0;
+    const loops = countLoops(graph);
     const counts = [draft.listed, graph.edgeCount + loops, 2 * draft.listed - loops, 2 * draft.listed];
     if (!counts.includes(declared)) {
       throw new InputError(`the header declares ${declared} edges, but ${draft.listed} follow`, {
@@ -78,6 +81,7 @@ class DimacsGraph {
     const color = natural(fields[2], 'the color');
     if (fields.length > 3) throw new InputError('a color line is "n VERTEX COLOR"');
     if (color >= 2 ** 31) throw new InputError(`the color ${fields[2]} is over the limit of ${2 ** 31 - 1}`);
+    this.context.note('the "n" lines color the vertices');
     this.colors ??= new Int32Array(this.order);
     this.colored ??= new Uint8Array(this.order);
     if (this.colored[vertex] && this.colors[vertex] !== color) {
@@ -88,17 +92,14 @@ class DimacsGraph {
   }
 
   private vertex(text: string | undefined): number {
-    const vertex = natural(text, 'a vertex');
-    if (vertex < 1 || vertex > this.order) {
-      throw new InputError(`there is no vertex ${text}: the header declares 1 to ${this.order}`);
-    }
-    return vertex - 1;
+    return numberedVertex(text, this.order);
   }
 }
 
 const GRAPH_KINDS = /^(edges?|col|graph|sp|ds|tw|td|cep|vc|tww)$/;
 
 function createReader(context: GraphContext): Reader {
+  refuseColorBy(context.options, 'DIMACS');
   let current: DimacsGraph | 'skipping' | undefined;
   const guarded = (step: () => void): void => {
     try {
@@ -132,8 +133,7 @@ function createReader(context: GraphContext): Reader {
 }
 
 function* lines(graph: Graph): Generator<string> {
-  const loops = graph.loops?.reduce((sum, loop) => sum + loop, 0) ?? 0;
-  yield `p edge ${graph.vertexCount} ${graph.edgeCount + loops}\n`;
+  yield `p edge ${graph.vertexCount} ${graph.edgeCount + countLoops(graph)}\n`;
   for (const [vertex, color] of graph.colors?.entries() ?? [])
     if (color !== 0) yield `n ${vertex + 1} ${color}\n`;
   for (const [from, to] of edgesOf(graph)) yield `e ${from + 1} ${to + 1}\n`;

@@ -1,4 +1,12 @@
 export { dimacs } from './dimacs.js';
+export { dot } from './dot/format.js';
+export { dreadnaut } from './dreadnaut/format.js';
+export { gml } from './gml/format.js';
+export { fromGraphology, toGraphology, type GraphologyData, type GraphologyGraph } from './graphology.js';
 export { cycleNotation } from './group/cycles.js';
+export { jsonGraph } from './json/format.js';
+export { adjacencyMatrix, matrixMarket } from './matrix/formats.js';
 export { graph6, sparse6 } from './nauty/formats.js';
-export { edgeList } from './table/edge-list.js';
+export { pajek } from './pajek/format.js';
+export { csv, edgeList, tsv } from './table/edge-list.js';
+export { gexf, graphml } from './xml/formats.js';

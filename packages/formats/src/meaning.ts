@@ -1,20 +1,35 @@
-import { checkSize, InputError, type Labels } from '@rigidify/core';
-import { flagOption, type OptionSpecs, type ReadContext } from '@rigidify/framework';
-import { GraphBuilder, type Graph } from '@rigidify/graph';
+import { checkSize, InputError } from '@rigidify/core';
+import { flagOption, textOption, type OptionSpecs, type ReadContext } from '@rigidify/framework';
+import { compareGraphs, GraphBuilder, type Graph, type GraphAttributes } from '@rigidify/graph';
 
-export type GraphOptions = { readonly undirected: boolean };
+export type GraphOptions = { readonly undirected: boolean; readonly colorBy: string | undefined };
 
 export const graphOptions: OptionSpecs<GraphOptions> = {
   undirected: flagOption('read a directed graph as if its edges had no direction'),
+  colorBy: textOption({ description: 'color the vertices by this attribute', placeholder: 'NAME' }),
 };
 
 export type GraphContext = ReadContext<Graph, GraphOptions>;
 
+export type DraftContext = Pick<GraphContext, 'options' | 'limits' | 'note'>;
+
+/** For the formats whose vertices have no attributes. To ignore the option would answer another question. */
+export function refuseColorBy({ colorBy }: Pick<GraphOptions, 'colorBy'>, format: string): void {
+  if (colorBy !== undefined)
+    throw new InputError(`--color-by needs vertex attributes, and ${format} has none`);
+}
+
+export function countLoops(graph: Graph): number {
+  return graph.loops?.reduce((sum, loop) => sum + loop, 0) ?? 0;
+}
+
 /** A graph being read. It gives loops, repeats, weights and directions the same meaning in every format. */
 export class GraphDraft {
   private readonly builder = new GraphBuilder();
+  /** A matrix's entries above and below its diagonal. */
+  private triangles: [GraphBuilder, GraphBuilder] | undefined;
 
-  constructor(protected readonly context: GraphContext) {}
+  constructor(private readonly context: DraftContext) {}
 
   /** How many edges were listed, with repeats and loops. */
   get listed(): number {
@@ -29,10 +44,20 @@ export class GraphDraft {
       checkSize({ edges: this.builder.added }, limits);
   }
 
+  /** An entry of a matrix. The graph is directed unless each has its mirror image. */
+  addEntry(row: number, column: number): void {
+    this.addEdge(row, column);
+    this.triangles ??= [new GraphBuilder(), new GraphBuilder()];
+    if (row !== column) this.triangles[Number(row > column)].addEdge(row, column);
+  }
+
   /** The file says that its edges have directions. */
-  directed(): void {
+  directed(cause = '', line?: number): void {
     if (!this.context.options.undirected) {
-      throw new InputError('the graph is directed; --undirected reads it as if its edges had no direction');
+      throw new InputError(
+        `${cause}the graph is directed; --undirected reads it as if its edges had no direction`,
+        { line },
+      );
     }
     this.context.note('the directions of edges are ignored');
   }
@@ -42,41 +67,17 @@ export class GraphDraft {
   }
 
   /** With `bothWays`, the format lists each edge at both its ends, and that is no repeat. */
-  build(
-    vertexCount: number,
-    parts: { labels?: Labels; colors?: ArrayLike<number>; bothWays?: boolean } = {},
-  ): Graph {
+  build(vertexCount: number, parts: GraphAttributes & { bothWays?: boolean } = {}): Graph {
     checkSize({ vertices: vertexCount }, this.context.limits);
     const graph = this.builder.build(vertexCount, parts);
     checkSize({ edges: graph.edgeCount }, this.context.limits);
-    const loops = graph.loops?.reduce((sum, loop) => sum + loop, 0) ?? 0;
+    const [upper, lower] = this.triangles ?? [];
+    if (upper && lower && compareGraphs(upper.build(vertexCount), lower.build(vertexCount)) !== 0)
+      this.directed('the matrix is not symmetric, so ');
+    const loops = countLoops(graph);
     if (loops > 0) this.context.note('a loop marks its vertex as different from those without one');
-    if (this.listed > (parts.bothWays ? 2 : 1) * graph.edgeCount + loops)
+    if (this.listed > (parts.bothWays || upper ? 2 : 1) * graph.edgeCount + loops)
       this.context.note('repeated edges are merged');
     return graph;
-  }
-}
-
-/** Tells `note` about all that a graph has and a format cannot hold. */
-export function noteLosses(
-  graph: Graph,
-  format: string,
-  holds: { colors?: boolean; loops?: boolean; names?: boolean; first?: number },
-  note: (message: string) => void,
-): void {
-  if (!holds.colors && graph.colors?.some((color) => color !== 0))
-    note(`${format} cannot hold colors; they are dropped`);
-  if (!holds.loops && graph.loops?.includes(1)) note(`${format} cannot hold loops; they are dropped`);
-  if (!holds.names && typeof graph.labels === 'object') {
-    note(`${format} cannot hold names; the vertices are numbered from ${holds.first ?? 0} in the order read`);
-  }
-}
-
-/** Each edge and loop once, with `from` ≤ `to`, in ascending order of `from`. */
-export function* edgesOf({ vertexCount, offsets, neighbors, loops }: Graph): Generator<[number, number]> {
-  for (let from = 0; from < vertexCount; from++) {
-    if (loops?.[from]) yield [from, from];
-    for (let at = offsets[from]; at < offsets[from + 1]; at++)
-      if (neighbors[at] > from) yield [from, neighbors[at]];
   }
 }

@@ -1,7 +1,7 @@
 import { checkSize, type Label, type Size } from '@rigidify/core';
 
 /** Small numbers as names are looked up in an array, which is several times faster than a map. */
-const DIRECT = 1 << 24;
+export const DIRECT = 1 << 24;
 
 /** Numbers vertices in the order in which their names first appear. A name is never a position. */
 export class Names {
@@ -20,14 +20,12 @@ export class Names {
   get labels(): Label[] {
     const { list } = this;
     const isInteger = (name: Label): boolean =>
-      Number.isSafeInteger(Number(name)) && String(Number(name)) === String(name);
+      typeof name === 'number' || (Number.isSafeInteger(Number(name)) && String(Number(name)) === name);
     return list.every(isInteger) ? list.map(Number) : list.map(String);
   }
 
-  find(name: string): number | undefined {
-    const value = smallNumber(name);
-    if (value < 0) return this.indices.get(name);
-    return this.direct[value] > 0 ? this.direct[value] - 1 : undefined;
+  nameOf(index: number): string {
+    return String(this.list[index]);
   }
 
   /** The index of a name, which is added if it is new. */
@@ -43,7 +41,8 @@ export class Names {
     return index;
   }
 
-  private addNumber(value: number): number {
+  /** As `add`, for a name that is a number below `DIRECT`. */
+  addNumber(value: number): number {
     if (value >= this.direct.length) {
       const grown = new Int32Array(2 ** (32 - Math.clz32(value)));
       grown.set(this.direct);

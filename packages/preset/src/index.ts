@@ -1,4 +1,21 @@
-import { cycleNotation, dimacs, edgeList, graph6, sparse6 } from '@rigidify/formats';
+import {
+  adjacencyMatrix,
+  csv,
+  cycleNotation,
+  dimacs,
+  dot,
+  dreadnaut,
+  edgeList,
+  gexf,
+  gml,
+  graph6,
+  graphml,
+  jsonGraph,
+  matrixMarket,
+  pajek,
+  sparse6,
+  tsv,
+} from '@rigidify/formats';
 import type { Plugin } from '@rigidify/framework';
 import {
   amenable,
@@ -39,4 +56,5 @@ export const standardPlugins: readonly Plugin[] = [
   ...[zemlyachenkoSolver, ...threeBoundedSolvers, coRigidSolver, coBaseSizeSolver, coDiscreteSolver],
   ...[rigidToBaseSize, coRigidToCoBaseSize, coBaseSizeKernel, coDiscreteKernel],
   ...[graph6, sparse6, dimacs, edgeList, cycleNotation],
+  ...[csv, tsv, gml, graphml, gexf, dot, pajek, matrixMarket, adjacencyMatrix, dreadnaut, jsonGraph],
 ];

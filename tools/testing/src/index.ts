@@ -1,4 +1,6 @@
 export * from './arbitraries.js';
 export * from './cases.js';
 export * from './oracles.js';
+export * from './reading.js';
 export * from './running.js';
+export * from './samples.js';

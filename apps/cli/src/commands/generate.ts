@@ -7,7 +7,7 @@ import type { Command } from 'commander';
 import { examples, type App } from '../app.js';
 import { FAMILIES } from '../families.js';
 import { addLimitFlags, integerFlag, limitsOf, type Flags } from '../flags.js';
-import { fittingFormat, textOf } from '../writing.js';
+import { fittingFormat, requireRoom, textOf } from '../writing.js';
 
 type GenerateFlags = Flags & { readonly count?: number; readonly shuffle?: boolean };
 
@@ -85,6 +85,7 @@ export function addGenerate(program: Command, app: App): void {
       const { terminal } = app;
       const named = flags.format === undefined ? undefined : app.registry.format(flags.format);
       const { seed, count, shuffle } = flags;
+      if (named && !flags.json) requireRoom(named, (count ?? 1) - 1);
       const instances = generate({ family, args, seed, count, shuffle }, limitsOf(flags));
       const written = source(instances, { signal: terminal.signal }).pipe(
         transform((instance) => {

@@ -38,8 +38,8 @@ export class Evaluator {
     if (!GENERATED.test(term.name)) return this.giant(term.items, ALTERNATING.test(term.name), term.line);
     // Magma names the degree first, as a number or as Sym(n).
     const [first, ...rest] = term.items;
-    const degree =
-      first?.kind === 'number' ? first.value : first && isGroup(first) ? this.group(first).degree : undefined;
+    const size = first?.kind === 'call' && SYMMETRIC.test(first.name) ? first.items[0] : first;
+    const degree = size?.kind === 'number' ? size.value : undefined;
     const items = degree === undefined ? term.items : rest;
     return { generators: items.flatMap((item) => this.generators(item)), degree: degree ?? 0 };
   }
@@ -107,7 +107,9 @@ export class Evaluator {
         line,
       ),
     );
-    return { generators: [...generators, points.map((point) => [point])], degree: span?.last ?? 0 };
+    // The identity, written so that it names the points that the generators may leave out.
+    const named = points.length > 2 ? [] : [points.map((point) => [point])];
+    return { generators: [...generators, ...named], degree: span?.last ?? 0 };
   }
 }
 

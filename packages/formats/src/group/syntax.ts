@@ -1,5 +1,5 @@
 import { InputError } from '@rigidify/core';
-import { quote } from '../text.js';
+import { checkDepth, quote } from '../text.js';
 
 export interface Token {
   readonly text: string;
@@ -16,15 +16,11 @@ export type Term = { readonly line: number } & (
   | { readonly kind: 'call'; readonly name: string; readonly items: readonly Term[] }
 );
 
-const DEEPEST = 32;
 const CLOSER: Readonly<Record<string, string>> = { '(': ')', '[': ']', '<': '>', '{': '}' };
 
 /** Quotes mean nothing here: Sage puts cycles in them, and spreadsheets whole lines. */
-export function tokenize(text: string, line: number): Token[] {
-  return (text.match(/\d+|[A-Za-z_$][\w$]*|:=|\.\.|[^\s'"\\]/g) ?? []).map((token) => ({
-    text: token,
-    line,
-  }));
+export function* tokenize(text: string, line: number): Generator<Token> {
+  for (const [token] of text.matchAll(/\d+|[A-Za-z_$][\w$]*|:=|\.\.|[^\s'"]/g)) yield { text: token, line };
 }
 
 export function depthChange({ text }: Token): number {
@@ -54,7 +50,7 @@ export class Parser {
   }
 
   term(depth = 0): Term {
-    if (depth > DEEPEST) throw this.fault(`the brackets are nested deeper than the limit of ${DEEPEST}`);
+    checkDepth(depth);
     const { line } = this.tokens[Math.min(this.at, this.tokens.length - 1)];
     const text = this.peek();
     if (text === '(') return { kind: 'cycles', cycles: this.cycles(), line };
@@ -109,7 +105,7 @@ export class Parser {
     return this.tokens[this.at + ahead]?.text ?? '';
   }
 
-  unexpected(wanted: string): InputError {
+  private unexpected(wanted: string): InputError {
     return this.fault(
       this.done
         ? `the text ends where ${wanted} should be`

@@ -2,7 +2,8 @@ import { InputError, isInputError } from '@rigidify/core';
 import { defineFormat, type Detection, type Reader } from '@rigidify/framework';
 import { forEachEdge, type Graph } from '@rigidify/graph';
 import { graphType } from '@rigidify/problems';
-import { graphOptions, noteLosses, type GraphContext } from '../meaning.js';
+import { graphOptions, refuseColorBy, type GraphContext } from '../meaning.js';
+import { noteLosses } from '../writing.js';
 import { decodeDigraph6, decodeGraph6, decodeSparse6, vertexWidth } from './decode.js';
 import { readOrder, SextetWriter } from './six-bits.js';
 
@@ -13,6 +14,7 @@ const LARGEST_GRAPH6 = 56_000;
 
 /** One graph a line. As in nauty's tools, the three encodings may be mixed in one file. */
 function createReader(context: GraphContext): Reader {
+  refuseColorBy(context.options, 'graph6 or sparse6');
   return {
     line(line, number) {
       let text = line.trim();

@@ -28,7 +28,7 @@ function simplify(name: string): string {
 }
 
 /** The columns of the two ends, if a row names them. */
-function namedColumns(fields: readonly string[]): [number, number] | undefined {
+export function namedColumns(fields: readonly string[]): [number, number] | undefined {
   const names = fields.map(simplify);
   const column = (pattern: RegExp): number =>
     names.findIndex((name) => pattern.test(name) && SUFFIX.test(name.replace(pattern, '')));
@@ -52,7 +52,12 @@ export function findLayout(rows: readonly Row[], header: 'yes' | 'no' | undefine
     const recurs = rows.some(
       (row) => !namedColumns(row.fields) && columns.some((c) => row.fields.includes(fields[c])),
     );
-    if (recurs && header !== 'yes') continue;
+    const isPlain = at === 0 && /^(source,target|from,to)$/i.test(columns.map((c) => fields[c]).join());
+    if (recurs && !isPlain && header !== 'yes') continue;
+    // Edges above it would be lost as a title.
+    const above = rows.slice(0, at).flatMap((row) => row.fields.slice(0, 2));
+    const below = new Set(rows.slice(at + 1).flatMap((row) => columns.map((c) => row.fields[c])));
+    if (header !== 'yes' && at > 0 && above.every((name) => below.has(name))) continue;
     return {
       skip: at + 1,
       from: columns[0],
@@ -65,14 +70,23 @@ export function findLayout(rows: readonly Row[], header: 'yes' | 'no' | undefine
   const wordy = ({ fields }: Row): boolean => !isNumeric(fields[0]) && !isNumeric(fields[1] ?? '');
   // Words above nothing but numbers are a title or a header, as are words above a column of weights.
   const top = rows.findIndex((row) => !wordy(row));
-  let skip = top > 0 && top <= 3 && rows.slice(top).every(numeric) ? top : 0;
+  const words = rows.slice(0, top).flatMap((row) => row.fields.slice(0, 2));
+  let skip =
+    top > 0 && top <= 3 && new Set(words).size === words.length && rows.slice(top).every(numeric) ? top : 0;
   const weighted = ({ fields }: Row): boolean => isNumeric(fields[2] ?? '');
   if (rows.length > 1 && rows[0].fields.length > 2 && !weighted(rows[0]) && rows.slice(1).every(weighted))
     skip = 1;
-  if (header === 'yes') skip ||= 1;
+  // Lone words above the first full row are its title.
+  const full = rows.findIndex(({ fields }) => fields.length > 1 || isNumeric(fields[0]));
+  if (header === 'yes') skip ||= Math.max(full, 0) + 1;
   if (skip === 0) return plain;
   const { fields, line } = rows[skip - 1];
-  if (fields.length > 2 && header !== 'yes' && /^(|id|no|index|edge|edgeid|row)$/.test(simplify(fields[0]))) {
+  // Row numbers, or names before columns of numbers, are not two ends.
+  const isGrid =
+    fields.length > 3 &&
+    rows.slice(skip).every((row) => !isNumeric(row.fields[0]) && row.fields.slice(1).every(isNumeric));
+  const isIndexed = fields.length > 2 && /^(|id|no|index|edge|edgeid|row)$/.test(simplify(fields[0]));
+  if (header !== 'yes' && (isGrid || isIndexed)) {
     throw new InputError(
       `the header ${quote(fields.join(','))} does not say which columns are the ends; call them source and target`,
       { line },

@@ -2,8 +2,11 @@ import type { InputError, Size } from '@rigidify/core';
 import type { OptionSpecs, OptionValues } from './options.js';
 import type { InstanceType } from './problem.js';
 
-/** What a format makes of a file's first lines. `undecided` asks for more of them. */
-export type Detection = 'no' | 'possible' | 'likely' | 'certain' | 'undecided';
+/**
+ * What a format makes of a file's first lines. `undecided` asks for more of them. An extension can overrule `no`,
+ * but not `never`.
+ */
+export type Detection = 'never' | 'no' | 'possible' | 'likely' | 'certain' | 'undecided';
 
 export interface ReadContext<I = unknown, O extends OptionValues = OptionValues> {
   readonly options: O;
@@ -35,6 +38,8 @@ export interface Format<I = unknown, O extends OptionValues = OptionValues> {
   detect(head: readonly string[], complete: boolean): Detection;
   /** It may be asynchronous, to load a parser only when it is needed. */
   createReader(context: ReadContext<I, O>): Reader | Promise<Reader>;
+  /** Whether a file holds one instance only, so that the texts of two cannot be joined. */
+  readonly holdsOne?: boolean;
   /** The text of an instance, in pieces. It tells `note` what the format cannot hold. */
   write?(instance: I, note: (message: string) => void): Iterable<string>;
 }

@@ -1,4 +1,4 @@
-import { InputError } from '@rigidify/core';
+import { InputError, isInputError } from '@rigidify/core';
 
 type Chunks = AsyncIterable<Uint8Array>;
 
@@ -60,8 +60,8 @@ async function* gunzip(chunks: Chunks): AsyncGenerator<Uint8Array> {
   feed().catch((error: unknown) => writer.abort(error).catch(() => undefined));
   try {
     for (let unpacked = 0; ;) {
-      const { done, value } = await reader.read().catch(() => {
-        throw new InputError('the gzip data is damaged or cut short');
+      const { done, value } = await reader.read().catch((error: unknown) => {
+        throw isInputError(error) ? error : new InputError('the gzip data is damaged or cut short');
       });
       if (done) return;
       unpacked += value.length;
@@ -100,27 +100,30 @@ export async function* decode(source: Chunks, note: (message: string) => void): 
 }
 
 async function* decodeBytes(chunks: Chunks, note: (message: string) => void): AsyncGenerator<string> {
-  const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
   let encoding: 'ascii' | 'utf-8' | 'windows-1252' = 'ascii';
-  const text = (bytes: Uint8Array): string => {
+  function* text(bytes: Uint8Array): Generator<string> {
     if (encoding !== 'windows-1252') {
-      try {
-        const decoded = utf8.decode(bytes);
+      const decoded = strictUtf8(bytes);
+      if (decoded !== undefined) {
         if (decoded.length < bytes.length) encoding = 'utf-8';
-        return decoded;
-      } catch {
-        if (encoding === 'utf-8' || startsAsUtf8(bytes)) {
-          throw new InputError('the file mixes UTF-8 with another encoding; save it as UTF-8');
-        }
-        encoding = 'windows-1252';
-        note('the file is not UTF-8, and is read as Windows-1252');
+        return yield decoded;
       }
+      const [valid] = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes).split('\ufffd', 1);
+      if (encoding === 'utf-8' || /[\x80-\uffff]/.test(valid)) return yield* refuseAfter(valid);
+      encoding = 'windows-1252';
+      note('the file is not UTF-8, and is read as Windows-1252');
     }
-    let decoded = '';
-    for (const byte of bytes)
-      decoded += byte >> 5 === 4 ? WINDOWS_1252[byte - 0x80] : String.fromCharCode(byte);
-    return decoded;
-  };
+    for (let at = 0; at < bytes.length; at += 8192) {
+      // One byte more is looked at, since UTF-8's accented letters take two.
+      const latin1 = String.fromCharCode(...bytes.subarray(at, at + 8193));
+      const mixed = latin1.search(/\xc3[\x80-\xbf]/);
+      const decoded = latin1
+        .slice(0, mixed < 0 ? 8192 : mixed)
+        .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+      if (mixed < 0) yield decoded;
+      else yield* refuseAfter(decoded);
+    }
+  }
   let rest: Uint8Array = new Uint8Array(0);
   for await (const chunk of chunks) {
     // A character may straddle two chunks, so high bytes at the end wait for the next.
@@ -129,15 +132,21 @@ async function* decodeBytes(chunks: Chunks, note: (message: string) => void): As
     while (end > 0 && end > bytes.length - 3 && bytes[end - 1] >> 6 === 2) end--;
     end = end > 0 && bytes[end - 1] >> 6 === 3 ? end - 1 : bytes.length;
     rest = bytes.slice(end);
-    yield text(bytes.subarray(0, end));
+    yield* text(bytes.subarray(0, end));
   }
-  yield text(rest);
+  yield* text(rest);
 }
 
-/** Whether the first character beyond ASCII is well-formed UTF-8. */
-function startsAsUtf8(bytes: Uint8Array): boolean {
-  const first = bytes.findIndex((byte) => byte >= 0x80);
-  return (
-    new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(first, first + 4))[0] !== '\ufffd'
-  );
+function strictUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** One name in two encodings would be two vertices. The text before the fault tells its line. */
+function* refuseAfter(text: string): Generator<string> {
+  yield text;
+  throw new InputError('the file mixes UTF-8 with another encoding; save it as UTF-8');
 }

@@ -5,6 +5,7 @@ import type { InstanceType } from '../contracts/problem.js';
 
 /** An extension outweighs one step of these, but never a signature against no evidence. */
 const SCORES: Readonly<Record<Detection, number>> = {
+  never: -Infinity,
   no: 0,
   undecided: 0,
   possible: 2,
@@ -12,6 +13,7 @@ const SCORES: Readonly<Record<Detection, number>> = {
   certain: 8,
 };
 const EXTENSION_SCORE = 3;
+const FEW_LINES = 50;
 
 /** The format of a file, from its first lines and its name, or `undefined` if more lines are needed. */
 export function detectFormat(
@@ -35,6 +37,8 @@ export function detectFormat(
     if (score > bestScore) [best, bestScore] = [format, score];
   }
   if (undecided && !complete && bestScore < SCORES.certain) return undefined;
+  // A title alone says little, so a weak guess waits for more lines.
+  if (!complete && bestScore < SCORES.likely && head.length < FEW_LINES) return undefined;
   if (best) return best;
   const known = formats.filter((format) => format.instanceType.id === wanted.id).map((format) => format.id);
   throw new InputError(

@@ -1,15 +1,25 @@
-import { InputError } from '@rigidify/core';
+import { InputError, isInputError } from '@rigidify/core';
 
 /** The longest line, in characters. A sparse6 line of this length holds about 60 million edges. */
 const LONGEST_LINE = 256 * 2 ** 20;
+
+/** The longest run of white space. A spreadsheet's million empty rows take half of it. */
+const LONGEST_BLANK = 4 * 2 ** 20;
 
 /** Cuts text into lines at LF, CR LF or CR, and drops byte-order marks. The lines come in batches. */
 export async function* splitLines(texts: AsyncIterable<string>): AsyncGenerator<string[]> {
   let partial = '';
   let afterReturn = false;
   let count = 0;
-  for await (const piece of texts) {
+  let blank = 0;
+  for await (const piece of located(texts, () => count + 1)) {
     if (piece === '') continue;
+    blank = /\S/.test(piece) ? 0 : blank + piece.length;
+    if (blank > LONGEST_BLANK) {
+      throw new InputError(`the white space runs on past the limit of ${LONGEST_BLANK} characters`, {
+        line: count + 1,
+      });
+    }
     let text: string = afterReturn && piece[0] === '\n' ? piece.slice(1) : piece;
     afterReturn = text.endsWith('\r');
     // Files that were joined carry a mark at each start.
@@ -32,4 +42,17 @@ export async function* splitLines(texts: AsyncIterable<string>): AsyncGenerator<
   }
   // DOS ended its files with Ctrl-Z.
   if (partial !== '' && partial !== '\x1a') yield [partial];
+}
+
+/** Gives a fault in the bytes the line that was reached, if any text came before it. */
+async function* located(texts: AsyncIterable<string>, line: () => number): AsyncGenerator<string> {
+  let started = false;
+  try {
+    for await (const text of texts) {
+      started ||= text !== '';
+      yield text;
+    }
+  } catch (error) {
+    throw started && isInputError(error) ? new InputError(error.reason, { line: line() }) : error;
+  }
 }

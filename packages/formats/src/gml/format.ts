@@ -1,0 +1,21 @@
+import { defineFormat, type Detection } from '@rigidify/framework';
+import { graphType } from '@rigidify/problems';
+import { graphOptions } from '../meaning.js';
+import { opening } from '../text.js';
+
+function detect(head: readonly string[], complete: boolean): Detection {
+  const text = opening(head, /^#/).replace(/^((creator|version|comment)\s+("[^"]*"|[\d.]+)\s*)+/i, '');
+  if (/^graph\s*\[(\s|$|node\b|directed\b)/i.test(text)) return 'certain';
+  if (/^(graph)?$/i.test(text) && !complete) return 'undecided';
+  return /^graph\s+\[/im.test(text) ? 'likely' : 'no';
+}
+
+export const gml = defineFormat({
+  id: 'gml',
+  description: 'GML, as NetworkX, igraph, Gephi and yEd write it',
+  instanceType: graphType,
+  extensions: ['gml'],
+  options: graphOptions,
+  detect,
+  createReader: async (context) => (await import('../readers.js')).gmlReader(context),
+});

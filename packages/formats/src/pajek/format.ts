@@ -1,0 +1,20 @@
+import { defineFormat, type Detection } from '@rigidify/framework';
+import { graphType } from '@rigidify/problems';
+import { graphOptions } from '../meaning.js';
+import { opening } from '../text.js';
+
+function detect(head: readonly string[], complete: boolean): Detection {
+  const text = opening(head, /^[%#]/);
+  if (text === '' && !complete) return 'undecided';
+  return /^\*\s*(vertices|network)\b/i.test(text) ? 'certain' : 'no';
+}
+
+export const pajek = defineFormat({
+  id: 'pajek',
+  description: "Pajek's networks and projects",
+  instanceType: graphType,
+  extensions: ['net', 'paj', 'pajek'],
+  options: graphOptions,
+  detect,
+  createReader: async (context) => new (await import('../readers.js')).PajekReader(context),
+});

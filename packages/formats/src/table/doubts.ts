@@ -1,0 +1,64 @@
+import { InputError, labelAt, type Label } from '@rigidify/core';
+import { degreeOf, type Graph } from '@rigidify/graph';
+import { quote } from '../text.js';
+import type { Row } from './layout.js';
+
+/** What is known of a table without a header, once it is read. */
+export interface Tally {
+  readonly first: Row;
+  readonly rows: number;
+  /** How many rows name only one vertex. */
+  readonly loneRows: number;
+}
+
+/** A first row that may well be a title, a header or a count, and that would change the graph, is not guessed at. */
+export function doubtFirstRow(tally: Tally, graph: Graph, note: (message: string) => void): void {
+  const { fields, line } = tally.first;
+  const labels = typeof graph.labels === 'object' ? graph.labels : [];
+  if (tally.rows < 2) return;
+  const numbered = typeof labelAt(labels, 0) === 'number';
+  const doubt = numbered ? mayBeSizes(tally, labels, graph) : mayBeHeader(tally, labels, graph);
+  if (doubt === 'slight') note(`line ${line} is read as an edge; --header yes reads it as a header`);
+  if (doubt !== true) return;
+  throw new InputError(
+    `${quote(fields.join(' '))} may be ${numbered ? "the graph's size" : 'a header'} or part of the graph; ` +
+      'say which with --header yes or --header no',
+    { line },
+  );
+}
+
+/** "n", "n m" and Matrix Market's "n n m" above the edges, or METIS's "n m" above n rows of neighbors. */
+function mayBeSizes({ first, rows, loneRows }: Tally, labels: readonly Label[], graph: Graph): boolean {
+  const sizes = first.fields.map(Number);
+  const [order] = sizes;
+  const count = sizes.at(-1);
+  if (labels.some((label) => Number(label) < 0 || (Number(label) > order && label !== count))) return false;
+  if (sizes.length === 1) return loneRows === 1;
+  if (sizes.length > 3 || (sizes.length === 3 && sizes[1] !== order) || rows < 3) return false;
+  const isMetis = sizes.length === 2 && order === rows - 1 && count === rows - 1 - (loneRows >> 1);
+  // A vertex with a larger number than the supposed order can only come from the first row.
+  const strayCount = Number(count) <= order || sizes.length === 3 || degreeOf(graph, 1) === 1;
+  return (count === rows - 1 || isMetis) && strayCount;
+}
+
+function mayBeHeader(
+  { first, rows, loneRows }: Tally,
+  labels: readonly Label[],
+  graph: Graph,
+): boolean | 'slight' {
+  const ends = first.fields.slice(0, 2).filter(Boolean);
+  if (new Set(ends).size < ends.length || !ends.every((_, v) => degreeOf(graph, v) === ends.length - 1))
+    return false;
+  if (ends.length === 1) return loneRows === 1;
+  const isWord = (name: Label): boolean => /\p{L}{3}/u.test(String(name));
+  const others = labels.slice(2);
+  // Short names among short names are vertices; "u,v" above long ones is not.
+  if (!ends.every(isWord) && !(others.every(isWord) && !ends.some(isWord))) return false;
+  return rows < 3 || others.some((_, i) => isLoose(graph, 2 + i)) ? 'slight' : true;
+}
+
+/** Whether a vertex is in a component of at most two. */
+function isLoose(graph: Graph, vertex: number): boolean {
+  const degree = degreeOf(graph, vertex);
+  return degree === 0 || (degree === 1 && degreeOf(graph, graph.neighbors[graph.offsets[vertex]]) === 1);
+}

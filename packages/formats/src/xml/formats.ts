@@ -1,0 +1,49 @@
+import { defineFormat, type Detection } from '@rigidify/framework';
+import { graphType } from '@rigidify/problems';
+import { graphOptions } from '../meaning.js';
+import type { Graph } from '@rigidify/graph';
+import { inPieces, opening } from '../text.js';
+import { colorsAsAttribute, edgesOf, writableNames } from '../writing.js';
+
+function detect(head: readonly string[], complete: boolean, root: RegExp): Detection {
+  if (!head[0].startsWith('<')) return 'no';
+  if (root.test(opening(head)) || head.slice(20).some((line) => root.test(line))) return 'certain';
+  return complete || head.length > 200 ? 'no' : 'undecided';
+}
+
+const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+function* lines(graph: Graph, note: (message: string) => void): Generator<string> {
+  const name = writableNames(graph, 'GraphML', note);
+  const id = (vertex: number): string => name(vertex).replace(/[&<>"]/g, (character) => ESCAPES[character]);
+  const colors = colorsAsAttribute(graph, 'color', note);
+  yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n';
+  if (colors) yield '  <key id="color" for="node" attr.name="color" attr.type="int"/>\n';
+  yield '  <graph edgedefault="undirected">\n';
+  for (let vertex = 0; vertex < graph.vertexCount; vertex++)
+    yield `    <node id="${id(vertex)}"${colors ? `><data key="color">${colors[vertex]}</data></node>` : '/>'}\n`;
+  for (const [from, to] of edgesOf(graph)) yield `    <edge source="${id(from)}" target="${id(to)}"/>\n`;
+  yield '  </graph>\n</graphml>\n';
+}
+
+export const graphml = defineFormat({
+  id: 'graphml',
+  description: 'GraphML',
+  instanceType: graphType,
+  extensions: ['graphml'],
+  options: graphOptions,
+  detect: (head, complete) => detect(head, complete, /<(\w+:)?graphml\b/i),
+  createReader: async (context) => (await import('./readers.js')).graphmlReader(context),
+  holdsOne: true,
+  write: (graph: Graph, note) => inPieces(lines(graph, note)),
+});
+
+export const gexf = defineFormat({
+  id: 'gexf',
+  description: "Gephi's GEXF",
+  instanceType: graphType,
+  extensions: ['gexf'],
+  options: graphOptions,
+  detect: (head, complete) => detect(head, complete, /<(\w+:)?gexf\b/i),
+  createReader: async (context) => (await import('./readers.js')).gexfReader(context),
+});
