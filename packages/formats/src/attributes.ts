@@ -1,5 +1,6 @@
 import { InputError } from '@rigidify/core';
 import type { DraftContext } from './meaning.js';
+import { hashOf } from './names.js';
 import { quote } from './text.js';
 
 /** A message lists this many attributes. */
@@ -58,17 +59,10 @@ function numberValues(values: ReadonlySet<string | undefined>): Map<string | und
   const colors = new Map([...values].filter(isOwnColor).map((value) => [value, Number(value)]));
   const taken = new Set(colors.values());
   for (const value of [...values].filter((value) => !colors.has(value)).sort()) {
-    let color = hash(value ?? '\0');
+    let color = hashOf(value ?? '\0');
     while (taken.has(color)) color++;
     taken.add(color);
     colors.set(value, color);
   }
   return colors;
-}
-
-/** FNV-1a, cut to 30 bits. */
-function hash(text: string): number {
-  let value = 0x811c9dc5;
-  for (let i = 0; i < text.length; i++) value = Math.imul(value ^ text.charCodeAt(i), 0x01000193);
-  return value >>> 2;
 }

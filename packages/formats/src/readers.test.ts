@@ -1,4 +1,4 @@
-import { colorClasses, graphReader } from '@rigidify/testing';
+import { colorClasses, edgesOf, graphReader, upTo } from '@rigidify/testing';
 import { describe, expect, test } from 'vitest';
 import * as exported from './index.js';
 
@@ -184,6 +184,9 @@ describe('edge tables', () => {
     ["a b {'weight': 2, 'c': 'x y'}\nb c {}", 'a-b b-c'],
     ['weight,Target,Source\n5,a,b\n6,b,c', 'a-b b-c'],
     [',source,target\n0,a,b\n1,b,c', 'a-b b-c'],
+    ['```csv\nfrom,to\na,b\n```', 'a-b'],
+    ['Zoe\u0308,a\nZoë,b', 'Zoë-a Zoë-b'],
+    ['A report\n# FromNodeId ToNodeId\n1 2\n2 3', '1-2 2-3'],
     ['u v\n1 2\n2 3', '1-2 2-3'],
     ['sep=;\na,b;c', 'a,b-c'],
     ['Lee, Ann\tBo\nBo\tCy, Jr', 'Bo-Cy, Jr Bo-Lee, Ann'],
@@ -209,6 +212,29 @@ describe('edge tables', () => {
     expect((await readGraphs(content, { header: 'yes' })).text).toBe('1-2 2-3 3-5 4');
     expect((await readGraphs(content, { header: 'no' })).text).toBe('1-2 2-3 3-5');
   });
+
+  test('a header that comes again far down is no edge', async () => {
+    expect((await readGraphs(`from,to\n${'a,b\n'.repeat(300)}from,to\nb,c`)).text).toBe('a-b b-c');
+  });
+
+  test.each([
+    ['from,to\n1,2\n3,NA', '"NA" is read as a vertex'],
+    ['from,to\n1,2.0\n2,3.0', '"2.0" and "2" are different names'],
+    ['from,to', 'no rows'],
+  ])('%j comes with a warning', async (content, warning) => {
+    expect((await readGraphs(content)).notes).toContain(warning);
+  });
+
+  test.each(['', ' 1.5'])(
+    'a long table keeps its edges, and its names in order, with the weight %j',
+    async (weight) => {
+      const name = (i: number): string => (i % 3 ? `v${i}` : i % 100 ? `${i}` : `"a ${i}"`);
+      const rows = upTo(1000).map((i) => `${name(i)} ${name(i + 1)}${weight}`);
+      const { graph } = await readGraphs(rows.join('\n'));
+      expect(graph.labels).toEqual(upTo(1001).map((i) => name(i).replaceAll('"', '')));
+      expect(edgesOf(graph)).toEqual(upTo(1000).map((i) => [i, i + 1]));
+    },
+  );
 
   test('rows far down a table are read as those at its top', async () => {
     const rows = '0 1\n'.repeat(300) + '01 1\n0\t2\n 2 3\n16777216 0\n4\n';

@@ -20,7 +20,7 @@ export const SAMPLE = 14;
 const WIDE = 8;
 
 export function isComment(line: string): boolean {
-  return /^\s*([#%]|graph \d+, order \d+\.|[\s,;]*$)/i.test(line);
+  return /^\s*([#%]|```|graph \d+, order \d+\.|[\s,;]*$)/i.test(line);
 }
 
 /** The cells of a row. Zeros and ones may stand without anything between them. */

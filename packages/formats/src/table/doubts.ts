@@ -62,3 +62,19 @@ function isLoose(graph: Graph, vertex: number): boolean {
   const degree = degreeOf(graph, vertex);
   return degree === 0 || (degree === 1 && degreeOf(graph, graph.neighbors[graph.offsets[vertex]]) === 1);
 }
+
+/** What spreadsheets, R and pandas write where a value is missing. */
+const MISSING = /^(-+|NA|N\/A|NaN|nan|NULL|null|None|#N\/A|#[A-Z/0]+[!?])$/;
+
+/** Names are taken as written. Some are more likely an accident of the program that wrote the table. */
+export function noteOddNames({ labels }: Graph, note: (message: string) => void): void {
+  if (typeof labels !== 'object' || typeof labels[0] === 'number') return;
+  if (labels.length === 0) return note('the table has no rows, so the graph has no vertices');
+  const missing = labels.find((name) => MISSING.test(String(name)));
+  if (missing !== undefined)
+    note(`${quote(String(missing))} is read as a vertex's name; empty the cell if it means none`);
+  const floats = labels.filter((name) => /^\d{1,15}(\.0+|(\.\d+)?e\+\d+)$/i.test(String(name)));
+  const all = new Set(floats.length > 0 ? labels : []);
+  const twin = floats.find((name) => all.has(String(Number(name))));
+  if (twin !== undefined) note(`"${twin}" and "${Number(twin)}" are different names, and so two vertices`);
+}

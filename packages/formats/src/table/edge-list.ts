@@ -12,9 +12,9 @@ function field(name: string): string {
   return /^-?[\p{L}\d_.][\p{L}\d_.-]*$/u.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
 }
 
-/** A table's fields are trimmed, and an empty one names nothing. */
+/** A table's fields are trimmed and normalized, and an empty one names nothing. */
 function trimmed(name: string): string {
-  return name.trim() || '_';
+  return name.trim().normalize() || '_';
 }
 
 /** A spreadsheet runs a cell that starts with one of these signs, in quotes or not, unless an apostrophe comes first. */

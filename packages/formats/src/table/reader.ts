@@ -2,11 +2,12 @@ import { checkSize, InputError } from '@rigidify/core';
 import type { ReadContext, Reader } from '@rigidify/framework';
 import type { Graph } from '@rigidify/graph';
 import { GraphDraft, refuseColorBy, type GraphOptions } from '../meaning.js';
-import { DIRECT, Names } from '../names.js';
+import { Names } from '../names.js';
 import { atLine, isNumeric, quote } from '../text.js';
 import { NO_HEADER } from './detect.js';
-import { doubtFirstRow } from './doubts.js';
+import { doubtFirstRow, noteOddNames } from './doubts.js';
 import { findLayout, type Layout, type Row } from './layout.js';
+import { PlainRows } from './plain-rows.js';
 import { ATTRIBUTES, endsInQuotes, sniffSeparator, splitRow, type Separator } from './rows.js';
 
 export type TableOptions = GraphOptions & { readonly header: 'yes' | 'no' | undefined };
@@ -22,6 +23,7 @@ export class EdgeListReader implements Reader {
   private sample: { text: string; line: number }[] = [];
   private separator: Separator | undefined;
   private layout: Layout | undefined;
+  private plain: PlainRows | undefined;
   private headerOption: TableOptions['header'];
   private header: readonly string[] = [];
   /** A row whose quotes are still open. */
@@ -46,7 +48,8 @@ export class EdgeListReader implements Reader {
 
   line(part: string, number: number): void {
     const { open, layout } = this;
-    if (layout && !open && this.readNumbers(layout, part)) return;
+    if (!open && this.plain?.take(part)) return void this.rows++;
+    this.plain?.flush();
     if (!open && this.isComment(part)) return this.readComment(part.trim(), number);
     const text = open ? `${open.text}\n${part}` : part;
     const line = open?.line ?? number;
@@ -65,6 +68,7 @@ export class EdgeListReader implements Reader {
 
   end(): void {
     if (this.open) throw new InputError('a quote is never closed', { line: this.open.line });
+    this.plain?.flush();
     const { hasHeader } = this.layout ?? this.start();
     if (this.rows === 0 && !this.hasOwnHeading && !hasHeader) return;
     const { names, context, first, rows, loneRows } = this;
@@ -83,34 +87,13 @@ export class EdgeListReader implements Reader {
     const graph = this.draft.build(names.count, { labels: names.labels });
     if (this.headerOption === undefined && first && !hasHeader)
       doubtFirstRow({ first, rows, loneRows }, graph, context.note);
+    if (!this.hasOwnHeading) noteOddNames(graph, context.note);
     context.emit(graph);
   }
 
-  /** Reads a row of just two small numbers, as nearly all of a large file are, without making strings of them. */
-  private readNumbers(layout: Layout, text: string): boolean {
-    if (this.width !== 2 || layout.from !== 0 || layout.to !== 1 || !this.first) return false;
-    let from = -1;
-    let value = -1;
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code >= 48 && code <= 57 && value !== 0) value = value < 0 ? code - 48 : 10 * value + code - 48;
-      else if (
-        from < 0 &&
-        value >= 0 &&
-        (text[at] === this.separator || (code === 9 && this.separator === ' '))
-      ) {
-        from = value;
-        value = -1;
-      } else return false;
-    }
-    if (from < 0 || value < 0 || from >= DIRECT || value >= DIRECT) return false;
-    this.rows++;
-    this.draft.addEdge(this.names.addNumber(from), this.names.addNumber(value));
-    return true;
-  }
-
-  /** Below the top of a table with commas or semicolons, a name may start with # or %. */
+  /** Markdown's fences count as comments. Below the top of a table with commas or semicolons, a name may start with # or %. */
   private isComment(text: string): boolean {
+    if (/^```\w*\s*$/.test(text)) return true;
     if (text.charCodeAt(0) > 47 || !/^\s*([#%]|\/\/)/.test(text)) return false;
     const started = this.layout !== undefined || this.sample.length > 0;
     return !started || !/^\s*[#%][^\s,;]+[,;]/.test(text);
@@ -124,8 +107,9 @@ export class EdgeListReader implements Reader {
     }
     this.hasOwnHeading ||= text === NO_HEADER;
     this.declaredVertices ||= Number(/^#\s*nodes:\s*(\d+)/i.exec(text)?.[1] ?? 0);
-    if (/^#\s*(source[\s,;]+target|fromnodeid\s+tonodeid)$/i.test(text)) this.headerOption ??= 'no';
-    else if (/^[#%][^\s,;#%]+[\s,;]+[^\s,;]+([\s,;]+[\d.]+)?$/.test(text)) this.edgeLikeComment ??= line;
+    if (/^#\s*(source[\s,;]+target|fromnodeid\s+tonodeid)$/i.test(text)) {
+      if (this.sample.length === 0 && !this.layout) this.headerOption ??= 'no';
+    } else if (/^[#%][^\s,;#%]+[\s,;]+[^\s,;]+([\s,;]+[\d.]+)?$/.test(text)) this.edgeLikeComment ??= line;
   }
 
   private start(): Layout {
@@ -146,6 +130,11 @@ export class EdgeListReader implements Reader {
       );
     }
     for (const row of rows.slice(layout.skip)) atLine(row.line, () => this.readRow(layout, row));
+    // The last row has passed every check, so those like it will.
+    const isRegular =
+      rows.length > layout.skip && rows.at(-1)?.fields.length === this.width && this.width <= 3;
+    if (isRegular && layout.from === 0 && layout.to === 1 && layout.type < 0)
+      this.plain = new PlainRows(this.names, this.draft, separator, this.width === 3, this.header[0]);
     return layout;
   }
 
@@ -163,7 +152,7 @@ export class EdgeListReader implements Reader {
     else if (fields.length === 2 && !layout.hasHeader) this.requireWidth(2);
     if (from === '' || to === '') return this.readLoneName(from + to, row);
     this.hasMarkedName ||= to[0] === '#' || to[0] === '%' || from[0] === '#' || from[0] === '%';
-    this.draft.addEdge(this.names.add(from), this.names.add(to));
+    this.draft.addEdge(this.names.add(from.normalize()), this.names.add(to.normalize()));
   }
 
   private readLoneName(name: string, { fields, line }: Row): void {
@@ -174,7 +163,7 @@ export class EdgeListReader implements Reader {
     this.loneRows++;
     this.lastLoneLine = line;
     this.context.note('a row with one name is a vertex, which needs no edge');
-    this.names.add(name);
+    this.names.add(name.normalize());
   }
 
   private readExtras(layout: Layout, fields: readonly string[]): void {
@@ -192,7 +181,9 @@ export class EdgeListReader implements Reader {
     if (!layout.hasHeader) this.requireWidth(fields.length);
     const isVerb = isNumeric(fields[0]) && isNumeric(fields[2]) && !isNumeric(fields[1]);
     if (guessing && (isVerb || /^[-<>=:]+$/.test(fields[1]))) {
-      throw new InputError(`${quote(fields[1])} stands between the ends; an edge list has them side by side`);
+      throw new InputError(
+        `${quote(fields[1])} stands between the ends; an edge list has them side by side (--header no reads it as one)`,
+      );
     }
     if (guessing && !isNumeric(fields[2])) {
       throw new InputError(
