@@ -32,6 +32,7 @@ test.each<[string, string, string | Uint8Array]>([
   ['two billion vertices in a comment', 'rigid', '# Nodes: 2000000000\n1 2'],
   ['two billion rows', 'rigid', '%%MatrixMarket matrix coordinate pattern general\n2000000000 2000000000 0'],
   ['two billion points', 'base-size', 'Sym(2000000000)'],
+  ['nested brackets, one to a line', 'rigid', '[\n'.repeat(BRACKETS)],
   ['nested lists in GML', 'rigid', `graph [ ${'a [ '.repeat(BRACKETS)}`],
   ['nested subgraphs in DOT', 'rigid', `graph ${'{'.repeat(BRACKETS)}`],
   ['nested arrays in JSON', 'rigid', `{"nodes": ${'['.repeat(BRACKETS)}`],

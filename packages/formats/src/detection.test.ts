@@ -31,6 +31,7 @@ test.each([
   ['METIS with a path', '4 3\n2\n1 3\n2 4\n3'],
   ['lists of neighbors', '0 1 2 3\n1 2\n2\n3'],
   ['lists of neighbors of a star', '0 1 2\n1\n2'],
+  ['lists of neighbors over several lines', '0 1\n1 {}\n1 0'],
   ['lists of neighbors with colons', '0: 1\n1: 0'],
   ["showg's lists", 'Graph 1, order 2.\n0 : 1;\n1 : 0;'],
   ['a formula', 'c two clauses\np cnf 2 2\n1 0\n2 0'],

@@ -36,6 +36,7 @@ describe.each(Object.entries(GRAPH_SAMPLES))('%s', (format, sample) => {
   test('has colors only on request, and refuses an attribute that it lacks', async () => {
     const plain = await readGraphs(sample);
     expect(plain.graph.colors).toBeUndefined();
+    expect(plain.notes).toContain('vertices without edges count');
     expect((await readGraphs(sample, { colorBy: 'shade' })).text).toMatch(
       /--color-by needs|no vertex has.*"shade"/,
     );

@@ -1,6 +1,6 @@
 import { checkSize, InputError } from '@rigidify/core';
 import { flagOption, textOption, type OptionSpecs, type ReadContext } from '@rigidify/framework';
-import { compareGraphs, GraphBuilder, type Graph, type GraphAttributes } from '@rigidify/graph';
+import { compareGraphs, degreeOf, GraphBuilder, type Graph, type GraphAttributes } from '@rigidify/graph';
 
 export type GraphOptions = { readonly undirected: boolean; readonly colorBy: string | undefined };
 
@@ -21,6 +21,11 @@ export function refuseColorBy({ colorBy }: Pick<GraphOptions, 'colorBy'>, format
 
 export function countLoops(graph: Graph): number {
   return graph.loops?.reduce((sum, loop) => sum + loop, 0) ?? 0;
+}
+
+function hasLoneVertex(graph: Graph): boolean {
+  for (let v = 0; v < graph.vertexCount; v++) if (degreeOf(graph, v) === 0 && !graph.loops?.[v]) return true;
+  return false;
 }
 
 /** A graph being read. It gives loops, repeats, weights and directions the same meaning in every format. */
@@ -78,6 +83,7 @@ export class GraphDraft {
     if (loops > 0) this.context.note('a loop marks its vertex as different from those without one');
     if (this.listed > (parts.bothWays || upper ? 2 : 1) * graph.edgeCount + loops)
       this.context.note('repeated edges are merged');
+    if (parts.labels !== undefined && hasLoneVertex(graph)) this.context.note('vertices without edges count');
     return graph;
   }
 }

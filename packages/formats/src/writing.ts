@@ -12,7 +12,11 @@ export function noteLosses(
   if (!holds.colors && graph.colors?.some((color) => color !== 0))
     note(`${format} cannot hold colors; they are dropped`);
   if (!holds.loops && graph.loops?.includes(1)) note(`${format} cannot hold loops; they are dropped`);
-  if (!holds.names && typeof graph.labels === 'object') {
+  if (
+    !holds.names &&
+    typeof graph.labels === 'object' &&
+    graph.labels.some((label, v) => label !== v + (holds.first ?? 0))
+  ) {
     note(`${format} cannot hold names; the vertices are numbered from ${holds.first ?? 0} in the order read`);
   }
 }

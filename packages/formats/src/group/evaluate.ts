@@ -6,6 +6,7 @@ import {
   toCycles,
   type PermutationGroup,
 } from '@rigidify/group';
+import { quote } from '../text.js';
 import type { Term } from './syntax.js';
 
 /** A generator as the file numbers its points. Cycles of one point are kept, since they name it. */
@@ -76,7 +77,7 @@ export class Evaluator {
     }
     if (term.kind === 'name' && this.named.get(term.name)?.length === 1) return this.generators(term)[0];
     if ((term.kind === 'call' || term.kind === 'name') && /^(id|e|identity)$/i.test(term.name)) return [];
-    const what = term.kind === 'call' || term.kind === 'name' ? `"${term.name}"` : 'a number';
+    const what = term.kind === 'call' || term.kind === 'name' ? quote(term.name) : 'a number';
     throw new InputError(
       `${what} is not a permutation; write the generators as cycles, such as (1,2)(3,4,5)`,
       { line },

@@ -8,7 +8,7 @@ import { cellsOf, findShape, isComment, SAMPLE } from './shape.js';
 
 function detect(head: readonly string[], complete: boolean): Detection {
   if (/^>/.test(head[0])) return 'no';
-  if (/^[[{][\s[{]*-?\d/.test(opening(head, /^#/))) return 'possible';
+  if (/^[[{][\s[{]*(-?\d|$)/.test(opening(head, /^#/))) return 'possible';
   const lines = head
     .slice(0, 200)
     .filter((line) => !isComment(line))
@@ -16,7 +16,7 @@ function detect(head: readonly string[], complete: boolean): Detection {
   // Lines of graph6 have no digits, and are not kept waiting.
   if (
     !lines.some((line) => /\d|[\s,;](true|false)/i.test(line)) ||
-    lines.some((line) => line.length > 2 ** 22)
+    lines.some((line) => line.length > 2 ** 20)
   )
     return 'no';
   if (lines.length < SAMPLE && !complete && head.length < 200)

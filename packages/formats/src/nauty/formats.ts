@@ -49,7 +49,7 @@ function detect(head: readonly string[], complete: boolean, pattern: RegExp): De
   const fits = (line: string): boolean => pattern.test(line) && (/^[:&]/.test(line) || hasGraph6Length(line));
   if (fits(lines[0])) return 'likely';
   if (lines.some(fits) && lines.every((line, i) => i === 0 || !/[\s,;]/.test(line))) return 'likely';
-  return lines.every((line) => pattern.test(line)) ? 'possible' : 'no';
+  return lines.every((line) => pattern.test(line) && /[^[{]/.test(line)) ? 'possible' : 'no';
 }
 
 export const graph6 = defineFormat({

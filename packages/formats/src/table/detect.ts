@@ -20,6 +20,7 @@ const FOREIGN_LINES = [
   /^(p\s+\w+\s+\d+\s+\d+|n\s*=\s*\d+(\s|$)|graph \d+, order)/, // DIMACS, dreadnaut, showg
   /^\w+\s*:=|^(\w+\s*=\s*)?\w*group\s*\(\s*[([]|^(input|output)\s*\(\w+\)$|^\w+\s*=\s*\w+\(/, // groups, circuits
   /^(nodes|edges|links|data):$|^\w+\s*:(\s|$)[\s\d,[\]]*;?$/, // YAML, lists of neighbors
+  /^[^\s,;]+ \{('|\}$)|^\d+\s+(pp|pd)\s+\d+$/, // NetworkX's lists of neighbors over several lines, SIF
 ];
 
 export function detectEdges(head: readonly string[], complete: boolean): Detection {

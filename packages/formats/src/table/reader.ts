@@ -162,7 +162,6 @@ export class EdgeListReader implements Reader {
       throw new InputError(`${quote(name)} lacks the separator that the other rows have`);
     this.loneRows++;
     this.lastLoneLine = line;
-    this.context.note('a row with one name is a vertex, which needs no edge');
     this.names.add(name.normalize());
   }
 
@@ -179,8 +178,7 @@ export class EdgeListReader implements Reader {
       );
     }
     if (!layout.hasHeader) this.requireWidth(fields.length);
-    const isVerb = isNumeric(fields[0]) && isNumeric(fields[2]) && !isNumeric(fields[1]);
-    if (guessing && (isVerb || /^[-<>=:]+$/.test(fields[1]))) {
+    if (guessing && /^[-<>=:]+$/.test(fields[1])) {
       throw new InputError(
         `${quote(fields[1])} stands between the ends; an edge list has them side by side (--header no reads it as one)`,
       );
@@ -214,7 +212,7 @@ export class EdgeListReader implements Reader {
       throw new InputError(
         `${count} vertices are declared, but ${names.count} are named; give each of the others a row`,
       );
-    this.context.note(`${count} vertices are declared, and those without edges count`);
+    this.context.note(`${count} vertices are declared, so they are numbered from ${first}`);
     for (let name = first; name < first + count; name++) names.add(String(name));
   }
 }
