@@ -1,5 +1,5 @@
 import { checkSize, InputError, isInputError } from '@rigidify/core';
-import { defineFormat, type Detection, type Reader } from '@rigidify/framework';
+import { defineFormat, type Cursor, type Detection, type Reader } from '@rigidify/framework';
 import type { Graph } from '@rigidify/graph';
 import { graphType } from '@rigidify/problems';
 import { countLoops, GraphDraft, graphOptions, refuseColorBy, type GraphContext } from './meaning.js';
@@ -55,6 +55,29 @@ class DimacsGraph {
     this.draft.addEdge(this.vertex(fields[first]), this.vertex(fields[first + 1]));
     if (fields.length > first + 3) throw new InputError('an edge has two vertices and at most a weight');
     if (fields.length > first + 2) this.draft.weighted();
+  }
+
+  /** Takes the lines that are exactly "e U V" with vertices in range, while the header allows more edges. */
+  skim(cursor: Cursor): void {
+    const { text, end } = cursor;
+    const { order } = this;
+    const { builder } = this.draft;
+    const last = cursor.line + this.declared - builder.added;
+    let { at: start, line } = cursor;
+    for (; start < end && line < last && text.charCodeAt(start) === 101 && text.charCodeAt(start + 1) === 32; line++) {
+      let at = start + 2;
+      let from = 0;
+      let to = 0;
+      let code;
+      while ((code = text.charCodeAt(at++)) >= 48 && code <= 57) from = 10 * from + code - 48;
+      if (code !== 32 || from < 1 || from > order) break;
+      while ((code = text.charCodeAt(at++)) >= 48 && code <= 57) to = 10 * to + code - 48;
+      if (code !== 10 || to < 1 || to > order) break;
+      builder.addEdge(from - 1, to - 1);
+      start = at;
+    }
+    cursor.at = start;
+    cursor.line = line;
   }
 
   finish(): Graph {
@@ -127,6 +150,9 @@ function createReader(context: GraphContext): Reader {
           current.read(fields);
         });
       }
+    },
+    skim(cursor) {
+      if (typeof current === 'object') current.skim(cursor);
     },
     end: () => guarded(finish),
   };

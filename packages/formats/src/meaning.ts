@@ -30,7 +30,8 @@ function hasLoneVertex(graph: Graph): boolean {
 
 /** A graph being read. It gives loops, repeats, weights and directions the same meaning in every format. */
 export class GraphDraft {
-  private readonly builder = new GraphBuilder();
+  /** Edges may go straight in here once their number has been checked against the limits. */
+  readonly builder = new GraphBuilder();
   /** A matrix's entries above and below its diagonal. */
   private triangles: [GraphBuilder, GraphBuilder] | undefined;
 

@@ -19,10 +19,22 @@ export interface ReadContext<I = unknown, O extends OptionValues = OptionValues>
   note(message: string): void;
 }
 
+/** A place in a run of whole lines, each of which ends with a line feed. */
+export interface Cursor {
+  readonly text: string;
+  readonly end: number;
+  /** Where the next line starts. */
+  at: number;
+  /** The number of the line before it. */
+  line: number;
+}
+
 /** Reads one file. An `InputError` without a line gets the current one, and the file's name. */
 export interface Reader {
   /** Gets each line, decoded and without its end. Lines count from 1. */
   line(text: string, number: number): void;
+  /** For speed: takes as many lines as are plain, and moves the cursor. The next one goes to `line`. */
+  skim?(cursor: Cursor): void;
   end(): void;
 }
 

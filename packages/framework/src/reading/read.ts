@@ -2,7 +2,7 @@ import { DEFAULT_LIMITS, InputError, type Position, type Size } from '@rigidify/
 import type { Observable } from 'rxjs';
 import type { DependencyContainer } from 'tsyringe';
 import { registryOf } from '../container.js';
-import type { Format, Reader } from '../contracts/format.js';
+import type { Cursor, Format, Reader } from '../contracts/format.js';
 import { parseOptions, type OptionValues } from '../contracts/options.js';
 import { blame } from '../contracts/plugin.js';
 import type { InstanceType } from '../contracts/problem.js';
@@ -11,7 +11,7 @@ import { fromBatches, type Entry, type SourceOptions } from '../pipeline/source.
 import { locate } from '../pipeline/stage.js';
 import { decode } from './bytes.js';
 import { detectFormat } from './detect.js';
-import { splitLines } from './lines.js';
+import { splitLines, type Block } from './lines.js';
 
 /** A file, or anything like one. */
 export interface Input {
@@ -74,29 +74,31 @@ class InputReading<I> {
 
   async *batches(named: Format | undefined, formats: readonly Format[]): AsyncGenerator<Iterable<Entry<I>>> {
     const { input, type } = this;
-    const batches = splitLines(decode(bytesOf(input), (message) => this.note(message)));
+    let seen = 0;
+    const batches = this.blocks(() => this.lineNumber + seen + 1);
+    const waiting: Block[] = [];
     try {
-      const lines: string[] = [];
       const head: string[] = [];
       let format = named;
-      for (let done = false; !format;) {
+      for (let done = false; !format; ) {
         const next = await batches.next();
         done = next.done === true;
-        for (const line of next.done ? [] : next.value) {
-          if (line.trim() !== '') head.push(line.trim());
-          // Blank lines at the start are only counted, so that no number of them takes memory.
-          if (head.length > 0) lines.push(line);
-          else this.lineNumber++;
+        const lines = next.done ? [] : next.value.text.slice(0, next.value.end - 1).split('\n');
+        for (const line of lines) if (line.trim() !== '') head.push(line.trim());
+        // Blank lines at the start are only counted, so that no number of them takes memory.
+        if (head.length === 0) this.lineNumber += lines.length;
+        else {
+          seen += lines.length;
+          if (!next.done) waiting.push(next.value);
+          format = detectFormat(formats, type, input.name, head, done || seen > LONGEST_HEAD);
         }
-        if (head.length > 0)
-          format = detectFormat(formats, type, input.name, head, done || lines.length > LONGEST_HEAD);
-        else if (done) break;
+        if (done) break;
       }
       if (format) {
         const reader = await this.open(format);
-        yield this.feed(format, reader, lines);
-        for (let next; !this.failed && !(next = await batches.next()).done;)
-          yield this.feed(format, reader, next.value);
+        seen = 0;
+        for (const block of waiting.splice(0)) yield this.feed(format, reader, block);
+        for (let next; !this.failed && !(next = await batches.next()).done; ) yield this.feed(format, reader, next.value);
         if (!this.failed) yield this.feed(format, reader, undefined);
       }
       if (!this.found && !input.mayBeEmpty) throw new InputError(`the file is empty: it holds no ${type.id}`);
@@ -104,6 +106,23 @@ class InputReading<I> {
       yield [this.fault(error, undefined)];
     } finally {
       await batches.return(undefined);
+    }
+  }
+
+  /** The input's lines. A fault in the bytes gets the line that was reached, if any text came before it. */
+  private async *blocks(line: () => number): AsyncGenerator<Block> {
+    let started = false;
+    const texts = decode(bytesOf(this.input), (message) => this.note(message));
+    async function* watched(): AsyncGenerator<string> {
+      for await (const text of texts) {
+        started ||= text !== '';
+        yield text;
+      }
+    }
+    try {
+      yield* splitLines(watched());
+    } catch (error) {
+      throw started ? locate(error, { line: line() }) : error;
     }
   }
 
@@ -128,12 +147,16 @@ class InputReading<I> {
   }
 
   /** Reads lines, or the end, only as fast as their instances are taken. */
-  private *feed(format: Format, reader: Reader, lines: readonly string[] | undefined): Generator<Entry<I>> {
+  private *feed(format: Format, reader: Reader, block: Block | undefined): Generator<Entry<I>> {
     const { entries } = this;
-    for (let i = 0; i < (lines?.length ?? 1) && !this.failed; i++) {
+    const cursor = { text: block?.text ?? '', end: block?.end ?? 1, at: 0, line: this.lineNumber };
+    while (cursor.at < cursor.end && !this.failed) {
       try {
-        if (lines) reader.line(lines[i], ++this.lineNumber);
-        else reader.end();
+        if (block) this.advance(reader, cursor);
+        else {
+          cursor.at++;
+          reader.end();
+        }
       } catch (error) {
         this.failed = true;
         entries.push(this.fault(blame(format, 'its reader', error), this.lineNumber));
@@ -143,6 +166,18 @@ class InputReading<I> {
       for (const entry of entries) yield entry;
       entries.length = 0;
     }
+  }
+
+  private advance(reader: Reader, cursor: Cursor): void {
+    try {
+      reader.skim?.(cursor);
+    } finally {
+      this.lineNumber = cursor.line;
+    }
+    if (cursor.at === cursor.end) return;
+    const start = cursor.at;
+    cursor.at = cursor.text.indexOf('\n', start) + 1;
+    reader.line(cursor.text.slice(start, cursor.at - 1), (this.lineNumber = ++cursor.line));
   }
 
   private fault(error: unknown, line: number | undefined): Entry<I> {
