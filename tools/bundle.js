@@ -62,7 +62,7 @@ for (const args of [
   ['aut', '--summary', ...GRAPHS],
 ]) {
   execute(process.execPath, [COMMAND, ...args], {
-    stdio: ['ignore', 'ignore', 2],
+    stdio: 'ignore',
     env: { ...process.env, RIGIDIFY_WRITE_CACHE: '1' },
   });
 }

@@ -1,7 +1,8 @@
-import { DisjointSets, type Task } from '@rigidify/core';
-import type { Permutation } from '@rigidify/group';
+import { DisjointSets, Random, type Task } from '@rigidify/core';
+import { sampleStabilizers, type Permutation } from '@rigidify/group';
 import type { Partition } from '@rigidify/refine';
 import { AutomorphismGuesser } from './guess.js';
+import { oddOneOut } from './odd-one-out.js';
 import type { Targets, TargetSelector } from './targets.js';
 import { FirstTrace } from './trace.js';
 
@@ -24,6 +25,9 @@ export interface FirstPath {
   readonly leaf: Int32Array;
   readonly generators: Permutation[];
 }
+
+/** Sampling keeps a few permutations for each level, so it stops at this many levels times vertices. */
+const MOST_SAMPLED = 4e6;
 
 /** A node of a probe, and the children that it has left to try. */
 interface Frame {
@@ -58,11 +62,36 @@ export class TreeSearch {
 
   /** Searches below the partition's current state, and leaves it in that state. */
   *run(root: Targets | undefined): Task<FirstPath> {
+    const { partition, levels } = this;
+    const workLeft = yield* this.followFirstPath(root);
+    // Each level takes a probe, which may go all the way down. Where that is dear, a few from the top will do.
+    const entries = levels.length * partition.elements.length;
+    const probing = workLeft.reduce((sum, work) => sum + work, 0);
+    const samples =
+      entries < MOST_SAMPLED && probing > 4 * workLeft[0] + 8 * entries ? yield* this.sample() : [];
+    for (let depth = levels.length - 1; depth >= 0; depth--) {
+      const level = levels[depth];
+      for (const element of samples.at(depth) ?? []) {
+        if (this.orbits.sizeOf(level.vertex) < level.length) this.addGenerator(element);
+      }
+      if (this.orbits.sizeOf(level.vertex) < level.length) {
+        this.returnTo(depth);
+        yield* this.findOrbit(depth);
+      }
+      level.orbitSize = this.orbits.sizeOf(level.vertex);
+    }
+    if (levels.length > 0) this.returnTo(0);
+    return { levels, leaf: this.leaf, generators: this.generators };
+  }
+
+  /** Returns, for each level, the work from there to the leaf. */
+  private *followFirstPath(root: Targets | undefined): Task<number[]> {
     const { partition, levels, trace } = this;
+    const workBefore: number[] = [];
     for (let targets = root; targets; targets = this.selector.after(targets)) {
       const { cell } = targets;
-      const vertex = partition.elements[cell];
       const length = partition.lengths[cell];
+      const vertex = levels.length === 0 ? oddOneOut(partition, cell) : partition.elements[cell];
       levels.push({
         cell,
         length,
@@ -72,17 +101,50 @@ export class TreeSearch {
         orbitSize: 1,
         others: [],
       });
+      workBefore.push(partition.work);
       partition.individualize(vertex);
       partition.refine(trace);
       yield;
     }
     trace.recording = false;
     this.leaf = partition.elements.slice();
-    for (let depth = levels.length - 1; depth >= 0; depth--) {
-      partition.undo(levels[depth].mark);
-      yield* this.findOrbit(depth);
+    return workBefore.map((work) => partition.work - work);
+  }
+
+  /** Brings the partition to a node of the first path, from a deeper one or from the root. */
+  private returnTo(depth: number): void {
+    const { partition, levels } = this;
+    if (partition.cellCount >= levels[depth].mark) partition.undo(levels[depth].mark);
+    else for (let above = 0; above < depth; above++) this.enter(above, levels[above].vertex);
+  }
+
+  /** Elements of each level's stabilizer, derived from the automorphisms that a few random paths give. */
+  private *sample(): Task<Permutation[][]> {
+    const { partition, levels } = this;
+    const random = new Random();
+    const generators: Permutation[] = [];
+    for (let tries = 0; tries < 5 && generators.length < (levels.length > 12 ? 3 : 2); tries++) {
+      partition.undo(levels[0].mark);
+      let depth = 0;
+      for (; depth < levels.length && this.fits(levels[depth]); depth++, yield) {
+        const { cell, length } = levels[depth];
+        if (!this.enter(depth, partition.elements[cell + random.below(length)])) break;
+      }
+      const found = depth === levels.length ? this.guesser.guess(this.leaf, levels[0].mark) : undefined;
+      if (found) generators.push(found);
     }
-    return { levels, leaf: this.leaf, generators: this.generators };
+    partition.undo(levels[0].mark);
+    return yield* sampleStabilizers(
+      { degree: this.leaf.length, generators },
+      levels.map(({ vertex }) => vertex),
+    );
+  }
+
+  private addGenerator(generator: Permutation): void {
+    const { points, images } = generator;
+    const before = this.orbits.count;
+    for (let i = 0; i < points.length; i++) this.orbits.union(points[i], images[i]);
+    if (this.orbits.count < before) this.generators.push(generator);
   }
 
   private *findOrbit(depth: number): Task<void> {
@@ -96,8 +158,7 @@ export class TreeSearch {
       const found = this.enter(depth, candidate) ? yield* this.probe(depth, candidate) : undefined;
       this.partition.undo(level.mark);
       if (found) {
-        this.generators.push(found);
-        for (let i = 0; i < found.points.length; i++) orbits.union(found.points[i], found.images[i]);
+        this.addGenerator(found);
         level.others = [...new Set(level.others.map((other) => orbits.find(other)))];
         for (const other of level.others) refutedAt[other] = depth + 1;
       } else {
@@ -106,7 +167,12 @@ export class TreeSearch {
       }
       yield;
     }
-    level.orbitSize = orbits.sizeOf(level.vertex);
+  }
+
+  /** Whether a level's cell is there. Equal traces are only equal hashes, so it is checked. */
+  private fits({ cell, length }: Level): boolean {
+    const { cellOf, elements, lengths } = this.partition;
+    return cellOf[elements[cell]] === cell && lengths[cell] === length;
   }
 
   /** Individualizes a vertex in place of a level's own, and says whether refinement goes the same way. */
@@ -119,7 +185,7 @@ export class TreeSearch {
   /** Searches the whole subtree just entered for an image of the first leaf. */
   private *probe(depth: number, entered: number): Task<Permutation | undefined> {
     const { partition, levels } = this;
-    const { cellOf, elements, lengths } = partition;
+    const { cellOf, elements } = partition;
     const frames: Frame[] = [];
     for (let matches = true; ; yield) {
       const next = depth + frames.length + 1;
@@ -128,8 +194,7 @@ export class TreeSearch {
         if (found) return found;
       }
       const level = matches && next < levels.length ? levels[next] : undefined;
-      // Equal traces are only equal hashes, so the cell itself is checked.
-      if (level && cellOf[elements[level.cell]] === level.cell && lengths[level.cell] === level.length) {
+      if (level && this.fits(level)) {
         // Keeping the first path's vertex where possible keeps the automorphism sparse.
         const vertex = cellOf[level.vertex] === level.cell ? level.vertex : elements[level.cell];
         frames.push({ vertex, mark: partition.cellCount, remaining: undefined });

@@ -64,7 +64,11 @@ class DimacsGraph {
     const { builder } = this.draft;
     const last = cursor.line + this.declared - builder.added;
     let { at: start, line } = cursor;
-    for (; start < end && line < last && text.charCodeAt(start) === 101 && text.charCodeAt(start + 1) === 32; line++) {
+    for (
+      ;
+      start < end && line < last && text.charCodeAt(start) === 101 && text.charCodeAt(start + 1) === 32;
+      line++
+    ) {
       let at = start + 2;
       let from = 0;
       let to = 0;

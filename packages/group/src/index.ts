@@ -9,6 +9,7 @@ export {
   groupContains,
   groupOrder,
   pointwiseStabilizer,
+  sampleStabilizers,
   stabilizerChain,
   wreathStructure,
 } from './structure.js';

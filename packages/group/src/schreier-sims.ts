@@ -1,6 +1,9 @@
-import { invert, product, Random, range, type Task } from '@rigidify/core';
+import { product, Random, range, type Task } from '@rigidify/core';
 import { denseOrbits, firstMoved, multiply, RandomElements, type Dense } from './dense.js';
 import { SchreierTree, toMove } from './schreier-tree.js';
+
+/** How many point images verification may keep in tables of coset representatives. */
+const LARGEST_TABLES = 2.5e7;
 
 /** Divides `element` by one coset representative a level. Returns the level at which it could not. */
 export function sift(levels: readonly SchreierTree[], element: Dense, from = 0): number {
@@ -44,9 +47,9 @@ export class SchreierSims {
    * A first draft, top down: a few random elements of each stabilizer stand for it. The base starts with
    * `prefix`, and goes on through largest orbits, which keeps it short.
    */
-  *draft(prefix: readonly number[]): Task<void> {
+  *draft(prefix: readonly number[], deepest = Infinity): Task<void> {
     let generators = this.generators.filter((element) => firstMoved(element) >= 0);
-    for (let depth = 0; generators.length > 0 || depth < prefix.length; depth++) {
+    for (let depth = 0; depth < prefix.length || (generators.length > 0 && depth < deepest); depth++) {
       const root = depth < prefix.length ? prefix[depth] : this.pointOfLargestOrbit(generators);
       const level = new SchreierTree(root, this.degree, generators.map(toMove));
       this.levels.push(level);
@@ -76,19 +79,29 @@ export class SchreierSims {
       const changed = yield* this.verifyLevel(depth);
       depth = changed < 0 ? depth - 1 : changed;
     }
+    for (const level of this.levels) level.forgetTable();
   }
 
   private *verifyLevel(depth: number): Task<number> {
-    const level = this.levels[depth];
-    const element = new Int32Array(this.degree);
+    const { levels, degree } = this;
+    const level = levels[depth];
+    // The levels below are complete, and each is about to divide many elements.
+    const tabled =
+      levels.slice(depth).reduce((sum, { orbit }) => sum + orbit.length * degree, 0) < LARGEST_TABLES;
+    if (tabled) for (const below of levels.slice(depth)) below.tabulate();
+    const identity = range(degree);
+    const back = new Int32Array(degree);
+    const element = new Int32Array(degree);
     for (const point of level.orbit) {
-      const representative = invert(level.unwind(range(this.degree), point));
-      for (const { forward } of level.generators) {
-        element.set(representative);
-        const changed = this.absorb(multiply(element, forward), depth);
+      back.set(identity);
+      level.unwind(back, point);
+      for (const move of level.generators) {
+        if (level.isEdge(point, move)) continue;
+        for (let i = 0; i < degree; i++) element[back[i]] = move.forward[i];
+        const changed = this.absorb(element, depth);
         if (changed >= 0) return changed;
-        yield;
       }
+      yield;
     }
     return -1;
   }

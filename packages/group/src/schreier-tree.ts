@@ -21,6 +21,7 @@ export class SchreierTree {
   private readonly steps: Dense[] = [];
   /** Products of the generators that only serve to keep the tree shallow. */
   private readonly shortcuts: Move[] = [];
+  private table: Dense[] | undefined;
 
   constructor(
     readonly root: number,
@@ -45,6 +46,7 @@ export class SchreierTree {
 
   /** Multiplies `element` by the coset representative that takes a point of the orbit to the root. */
   unwind(element: Dense, point: number): Dense {
+    if (this.table && point !== this.root) return multiply(element, this.table[point]);
     for (let at = point; at !== this.root;) {
       const step = this.steps[this.edges[at] - 1];
       multiply(element, step);
@@ -53,7 +55,35 @@ export class SchreierTree {
     return element;
   }
 
+  /** Whether a generator leads from a point along the tree, so that their Schreier generator is trivial. */
+  isEdge(point: number, { forward, backward }: Move): boolean {
+    const stepFrom = (at: number): Dense | undefined =>
+      at === this.root ? undefined : this.steps[this.edges[at] - 1];
+    return stepFrom(point) === forward || stepFrom(forward[point]) === backward;
+  }
+
+  /** Stores all coset representatives, so that `unwind` takes one multiplication. */
+  tabulate(): void {
+    if (this.table) return;
+    const degree = this.edges.length;
+    const table = new Array<Dense>(degree);
+    const memory = new Int32Array(this.orbit.length * degree);
+    table[this.root] = range(degree);
+    for (let i = 1; i < this.orbit.length; i++) {
+      const step = this.steps[this.edges[this.orbit[i]] - 1];
+      const row = memory.subarray(i * degree, (i + 1) * degree);
+      row.set(step);
+      table[this.orbit[i]] = multiply(row, table[step[this.orbit[i]]]);
+    }
+    this.table = table;
+  }
+
+  forgetTable(): void {
+    this.table = undefined;
+  }
+
   private rebuild(): void {
+    this.forgetTable();
     // The way to the deepest point, as a shortcut, about halves the depth. A long cycle needs several.
     while (this.search() > 2 + Math.log2(this.orbit.length) && this.shortcuts.length < 32) {
       const deepest = this.orbit[this.orbit.length - 1];

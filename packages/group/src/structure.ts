@@ -2,9 +2,10 @@ import { DisjointSets, InputError, interruptible, product, type Task } from '@ri
 import { blockAction, blockSystems, type BlockAction } from './blocks.js';
 import { Chain, type StabilizerChain } from './chain.js';
 import { embed, type DirectFactor } from './factor.js';
+import { provesFullProduct } from './full-product.js';
 import { Giant, isEven, provesGiant } from './giant.js';
 import { orbitsOf, requirePoints, restrictGroup, type PermutationGroup } from './group.js';
-import { renamePoints, toImages, type Permutation } from './permutation.js';
+import { fromImages, renamePoints, toImages, type Permutation } from './permutation.js';
 import { SchreierSims } from './schreier-sims.js';
 
 /** Below this cost, verifying a chain is quicker than looking for a reason why it is complete. */
@@ -94,9 +95,27 @@ export const stabilizerChain = interruptible(function* (
   return new Chain(group.degree, builder.levels);
 });
 
+/**
+ * For each point of a list, a few random elements of the subgroup that fixes the points before it. They are
+ * cheap, and often generate it, but nothing is promised about that.
+ */
+export function* sampleStabilizers(
+  group: PermutationGroup,
+  points: readonly number[],
+): Task<Permutation[][]> {
+  const builder = new SchreierSims(
+    group.degree,
+    group.generators.map((g) => toImages(g, group.degree)),
+  );
+  yield* builder.draft(points, points.length);
+  return builder.levels.map((level) => level.generators.map((move) => fromImages(move.forward)));
+}
+
 /** The finest way to write a group as a direct product of groups with disjoint supports. */
 export const directFactors = interruptible(function* (group: PermutationGroup): Task<DirectFactor[]> {
-  const pieces = splitBySupport(group);
+  const pieces: Piece[] = [];
+  for (const piece of splitBySupport(group))
+    for (const part of yield* splitByOrbits(piece)) pieces.push(part);
   const drafts: (Giant | SchreierSims)[] = [];
   for (const { part } of pieces) {
     const dense = part.generators.map((generator) => toImages(generator, part.degree));
@@ -121,8 +140,38 @@ export const directFactors = interruptible(function* (group: PermutationGroup): 
   return factors.flat();
 });
 
+/** A group on some of another's points. */
+interface Piece {
+  readonly points: readonly number[];
+  readonly part: PermutationGroup;
+}
+
+/** A large group's actions on its orbits, if it is proved to be their direct product. */
+function* splitByOrbits(piece: Piece): Task<Piece[]> {
+  const { points, part } = piece;
+  const orbits = part.degree > 200 ? orbitsOf(part) : [];
+  if (orbits.length < 8) return [piece];
+  const dense = part.generators.map((generator) => toImages(generator, part.degree));
+  const pieces: Piece[] = [];
+  const chains: StabilizerChain[] = [];
+  const places = new Int32Array(part.degree);
+  for (const orbit of orbits) {
+    orbit.forEach((point, place) => (places[point] = place));
+    const actions = new Map(
+      dense.map((g) => orbit.map((point) => places[g[point]])).map((images) => [images.join(), images]),
+    );
+    const chain = yield* stabilizerChain.task({
+      degree: orbit.length,
+      generators: Array.from(actions.values(), fromImages),
+    });
+    chains.push(chain);
+    pieces.push({ points: orbit.map((point) => points[point]), part: chain });
+  }
+  return (yield* provesFullProduct(dense, orbits, chains)) ? pieces : [piece];
+}
+
 /** Generators whose supports do not overlap, even through others, generate different factors. */
-function splitBySupport(group: PermutationGroup): { points: number[]; part: PermutationGroup }[] {
+function splitBySupport(group: PermutationGroup): Piece[] {
   const sets = new DisjointSets(group.degree);
   for (const { points } of group.generators) for (const point of points) sets.union(point, points[0]);
   const places = new Int32Array(group.degree);

@@ -29,7 +29,8 @@ export class Partition extends Cells {
   private readonly touchedVertices: Int32Array;
   private readonly touchedCells: Int32Array;
   private buckets: Int32Array | undefined;
-  private work = 0;
+  /** About how many edges it has visited so far. */
+  work = 0;
 
   /** Starts from the graph's color classes, not yet refined. */
   constructor(graph: Graph) {
@@ -84,11 +85,11 @@ export class Partition extends Cells {
   /** `refine` as a task, for graphs so large that one refinement takes long. */
   *stabilize(): Task<void> {
     const { queue, lengths } = this;
-    for (this.work = 0; queue.size > 0 && !this.isDiscrete;) {
+    for (let pause = this.work + WORK_PER_STEP; queue.size > 0 && !this.isDiscrete;) {
       const splitter = queue.take();
       this.splitBy(splitter, lengths[splitter]);
-      if (this.work < WORK_PER_STEP) continue;
-      this.work = 0;
+      if (this.work < pause) continue;
+      pause = this.work + WORK_PER_STEP;
       yield;
     }
     this.settle();

@@ -20,7 +20,8 @@ export async function* splitLines(texts: AsyncIterable<string>): AsyncGenerator<
   for await (const piece of texts) {
     if (piece === '') continue;
     blank = /\S/.test(piece) ? 0 : blank + piece.length;
-    if (blank > LONGEST_BLANK) throw new InputError(`the white space runs on past the limit of ${LONGEST_BLANK} characters`);
+    if (blank > LONGEST_BLANK)
+      throw new InputError(`the white space runs on past the limit of ${LONGEST_BLANK} characters`);
     let text: string = afterReturn && piece[0] === '\n' ? piece.slice(1) : piece;
     afterReturn = text.endsWith('\r');
     // Files that were joined carry a mark at each start.
@@ -35,7 +36,8 @@ export async function* splitLines(texts: AsyncIterable<string>): AsyncGenerator<
     }
     if (nul >= 0) throw new InputError('there is a NUL byte, so this is not text');
     partial += text.slice(end);
-    if (partial.length > LONGEST_LINE) throw new InputError(`the line is longer than the limit of ${LONGEST_LINE} characters`);
+    if (partial.length > LONGEST_LINE)
+      throw new InputError(`the line is longer than the limit of ${LONGEST_LINE} characters`);
   }
   // DOS ended its files with Ctrl-Z.
   if (partial !== '' && partial !== '\x1a') yield { text: `${partial}\n`, end: partial.length + 1 };

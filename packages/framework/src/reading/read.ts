@@ -80,7 +80,7 @@ class InputReading<I> {
     try {
       const head: string[] = [];
       let format = named;
-      for (let done = false; !format; ) {
+      for (let done = false; !format;) {
         const next = await batches.next();
         done = next.done === true;
         const lines = next.done ? [] : next.value.text.slice(0, next.value.end - 1).split('\n');
@@ -98,7 +98,8 @@ class InputReading<I> {
         const reader = await this.open(format);
         seen = 0;
         for (const block of waiting.splice(0)) yield this.feed(format, reader, block);
-        for (let next; !this.failed && !(next = await batches.next()).done; ) yield this.feed(format, reader, next.value);
+        for (let next; !this.failed && !(next = await batches.next()).done;)
+          yield this.feed(format, reader, next.value);
         if (!this.failed) yield this.feed(format, reader, undefined);
       }
       if (!this.found && !input.mayBeEmpty) throw new InputError(`the file is empty: it holds no ${type.id}`);
