@@ -8,9 +8,12 @@ const LAYERS = {
   engine: ['engine'],
   framework: ['engine'],
   problems: ['engine', 'framework'],
-  plugin: ['engine', 'framework', 'problems'],
+  backends: ['engine'],
+  plugin: ['engine', 'framework', 'problems', 'backends'],
+  conformance: ['engine', 'framework', 'problems', 'plugin'],
+  pipeline: ['engine', 'framework'],
   preset: ['engine', 'framework', 'problems', 'plugin'],
-  app: ['engine', 'framework', 'problems', 'plugin', 'preset'],
+  app: ['engine', 'framework', 'problems', 'plugin', 'preset', 'pipeline'],
 };
 
 const depConstraints = Object.entries(LAYERS).map(([layer, allowed]) => ({
@@ -41,7 +44,7 @@ export default typescript.config(
   },
   {
     files: ['packages/**/src/**/*.ts'],
-    ignores: TESTS,
+    ignores: [...TESTS, '**/*-node.ts'],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -9,6 +9,7 @@ import { addCompare } from './commands/compare.js';
 import { addConvert } from './commands/convert.js';
 import { addGenerate } from './commands/generate.js';
 import { addPlugins } from './commands/plugins.js';
+import { addReduce } from './commands/reduce.js';
 import { addRefine } from './commands/refine.js';
 import { addSolve } from './commands/solve.js';
 import { addVerify } from './commands/verify.js';
@@ -50,7 +51,7 @@ async function main(terminal: Terminal): Promise<void> {
     addRefine,
     addCompare,
     addVerify,
-    addGenerate,
+    addReduce, addGenerate,
     addConvert,
     addPlugins,
   ])

@@ -10,3 +10,6 @@ export { graph6, sparse6 } from './nauty/formats.js';
 export { pajek } from './pajek/format.js';
 export { csv, edgeList, tsv } from './table/edge-list.js';
 export { gexf, graphml } from './xml/formats.js';
+export { bench } from './bench.js';
+export { cnf } from './cnf.js';
+export { orLibrary, setCoverFile, steinerTriples } from './set-cover.js';

@@ -14,4 +14,4 @@ export { read, type Input, type ReadOptions } from './reading/read.js';
 export type { Registry } from './registry.js';
 export type { Answer, Origin, Question, Settings, Status, StopReason } from './solving/question.js';
 export { toRecord, type AnswerRecord } from './solving/record.js';
-export { requireChain } from './solving/reduce.js';
+export { liftFully, requireChain } from './solving/reduce.js';

@@ -50,7 +50,7 @@ export class Registry {
     if (!solvers) {
       solvers = this.solvers
         .filter((solver) =>
-          solver.problem === 'any' ? problem.goal !== 'satisfy' : solver.problem.id === problem.id,
+          solver.problem === 'any' || solver.problem.id === problem.id,
         )
         .sort(
           (a, b) =>

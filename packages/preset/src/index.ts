@@ -1,5 +1,7 @@
 import {
   adjacencyMatrix,
+  bench,
+  cnf,
   csv,
   cycleNotation,
   dimacs,
@@ -12,8 +14,11 @@ import {
   graphml,
   jsonGraph,
   matrixMarket,
+  orLibrary,
   pajek,
+  setCoverFile,
   sparse6,
+  steinerTriples,
   tsv,
 } from '@rigidify/formats';
 import type { Plugin } from '@rigidify/framework';
@@ -26,13 +31,21 @@ import {
   compact,
   coRigid,
   discrete,
+  dominatingSet,
+  monotoneCircuit,
   refinable,
   rigid,
+  sat,
+  setCover,
 } from '@rigidify/problems';
+import { boundOccurrences } from '@rigidify/reduction-bound-occurrences';
 import { coBaseSizeKernel } from '@rigidify/reduction-co-base-size-kernel';
 import { coDiscreteKernel } from '@rigidify/reduction-co-discrete-kernel';
 import { coRigidToCoBaseSize } from '@rigidify/reduction-co-rigid-to-co-base-size';
 import { rigidToBaseSize } from '@rigidify/reduction-rigid-to-base-size';
+import { satToSetCover } from '@rigidify/reduction-sat-to-set-cover';
+import { setCoverToBaseSize } from '@rigidify/reduction-set-cover-to-base-size';
+import { setCoverToRigid } from '@rigidify/reduction-set-cover-to-rigid';
 import { amenableSolver } from '@rigidify/solver-amenable';
 import { baseSizeSolver } from '@rigidify/solver-base-size';
 import { coBaseSizeSolver } from '@rigidify/solver-co-base-size';
@@ -41,10 +54,14 @@ import { coRigidSolver } from '@rigidify/solver-co-rigid';
 import { colorValenceSolver } from '@rigidify/solver-color-valence';
 import { compactSolver } from '@rigidify/solver-compact';
 import { discreteSolver } from '@rigidify/solver-discrete';
+import { dominatingSetSolver } from '@rigidify/solver-dominating-set';
 import { exhaustiveSolver } from '@rigidify/solver-exhaustive';
 import { greedyBaseSizeSolver, greedyRigidSolver } from '@rigidify/solver-greedy';
+import { monotoneCircuitSolver } from '@rigidify/solver-monotone-circuit';
 import { refinableSolver } from '@rigidify/solver-refinable';
 import { rigidSolver } from '@rigidify/solver-rigid';
+import { satSolver } from '@rigidify/solver-sat';
+import { setCoverSolver } from '@rigidify/solver-set-cover';
 import { threeBoundedSolvers } from '@rigidify/solver-three-bounded';
 import { zemlyachenkoSolver } from '@rigidify/solver-zemlyachenko';
 
@@ -57,4 +74,8 @@ export const standardPlugins: readonly Plugin[] = [
   ...[rigidToBaseSize, coRigidToCoBaseSize, coBaseSizeKernel, coDiscreteKernel],
   ...[graph6, sparse6, dimacs, edgeList, cycleNotation],
   ...[csv, tsv, gml, graphml, gexf, dot, pajek, matrixMarket, adjacencyMatrix, dreadnaut, jsonGraph],
+  ...[sat, setCover, monotoneCircuit, dominatingSet],
+  ...[satSolver, setCoverSolver, monotoneCircuitSolver, dominatingSetSolver],
+  ...[boundOccurrences, satToSetCover, setCoverToBaseSize, setCoverToRigid],
+  ...[cnf, setCoverFile, orLibrary, steinerTriples, bench],
 ];

@@ -9,6 +9,8 @@ export interface InstanceType<I = unknown> {
   count(instance: I): number;
   labels(instance: I): Labels | undefined;
   size(instance: I): Size;
+  /** What the two numbers of `size` count, if not the elements and edges: `['sets', 'memberships']`. */
+  readonly sizeNouns?: readonly [string, string];
 }
 
 export type Verdict = { readonly valid: true } | { readonly valid: false; readonly reason: string };

@@ -18,6 +18,8 @@ export interface Reduced<Target extends Problem = Problem> {
   readonly offset?: number;
   /** For a reduction that preserves one k: the size to ask the target about. The default is the source's. */
   readonly k?: number;
+  /** For each element of the target, the name of the gadget that it belongs to. */
+  readonly groups?: readonly string[];
   /** Turns any witness of the target into one of the source that is no worse. */
   lift(witness: readonly number[]): readonly number[];
 }
@@ -33,7 +35,10 @@ export interface Reduction<
   readonly description: string;
   readonly source: Source;
   readonly target: Target;
-  /** The optimum up to an offset, or only the yes or no for the size asked about. */
+  /**
+   * The optimum up to an offset, or only the yes or no for the size asked about. Where one of the problems
+   * is not monotone, `optimum` promises more: the same answer at every size, shifted by the offset.
+   */
   readonly preserves: 'optimum' | 'one-k';
   readonly options?: OptionSpecs<O>;
   /** What it adds to a chain that the framework chooses by itself. The default is 1. */

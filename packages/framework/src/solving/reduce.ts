@@ -31,7 +31,8 @@ export function* applyReduction(question: Question, reduction: Reduction): Task<
   const size = callHook(reduction, 'predictSize', () => reduction.predictSize(instance, context));
   const { target: problem } = reduction;
   try {
-    checkSize(size, settings.limits, problem.instanceType.noun[1]);
+    const { noun, sizeNouns = [noun[1], 'edges'] } = problem.instanceType;
+    checkSize(size, settings.limits, ...sizeNouns);
   } catch (error) {
     throw isInputError(error)
       ? new InputError(`${reduction.id} would build too much: ${error.reason}`)

@@ -8,11 +8,14 @@ export const exhaustiveSolver = defineSolver({
   exact: true,
   *decide(instance, { problem, options, k }) {
     const count = problem.instanceType.count(instance);
-    const subset = Array.from({ length: k }, (_, i) => i);
-    do {
-      if ((yield* problem.check(instance, subset, options)).valid) return { witness: subset };
-      yield;
-    } while (advance(subset, count));
+    const [least, most] = problem.goal === 'satisfy' ? [0, count] : [k, k];
+    for (let size = least; size <= most; size++) {
+      const subset = Array.from({ length: size }, (_, i) => i);
+      do {
+        if ((yield* problem.check(instance, subset, options)).valid) return { witness: subset };
+        yield;
+      } while (advance(subset, count));
+    }
     return 'no';
   },
 });

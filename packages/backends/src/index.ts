@@ -1,0 +1,3 @@
+export type { Clauses } from './clauses.js';
+export { fewestTrue, type FewestTrueOptions } from './fewest-true.js';
+export { satisfy } from './satisfy.js';

@@ -1,0 +1,4 @@
+declare module 'logic-solver/minisat_wrapper.js' {
+  const MiniSat: unknown;
+  export default MiniSat;
+}

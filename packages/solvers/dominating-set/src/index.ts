@@ -1,0 +1,18 @@
+import { fewestTrue } from '@rigidify/backends';
+import { defineSolver } from '@rigidify/framework';
+import { neighborsOf } from '@rigidify/graph';
+import { dominatingSet } from '@rigidify/problems';
+
+/** A variable for each vertex, and a clause for each closed neighborhood. */
+export const dominatingSetSolver = defineSolver({
+  id: 'highs',
+  description: 'an integer program with a row for each neighborhood, by HiGHS',
+  problem: dominatingSet,
+  exact: true,
+  optimize(graph, { k, report }) {
+    const clauses = Array.from({ length: graph.vertexCount }, (_, vertex) =>
+      [vertex, ...neighborsOf(graph, vertex)].map((member) => member + 1),
+    );
+    return fewestTrue({ variableCount: graph.vertexCount, clauses }, { k, report });
+  },
+});
