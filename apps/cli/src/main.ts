@@ -11,6 +11,7 @@ import { addGenerate } from './commands/generate.js';
 import { addPlugins } from './commands/plugins.js';
 import { addReduce } from './commands/reduce.js';
 import { addRefine } from './commands/refine.js';
+import { addRun } from './commands/run.js';
 import { addSolve } from './commands/solve.js';
 import { addVerify } from './commands/verify.js';
 import { loadPlugins, pluginArguments } from './load-plugins.js';
@@ -51,7 +52,7 @@ async function main(terminal: Terminal): Promise<void> {
     addRefine,
     addCompare,
     addVerify,
-    addReduce, addGenerate,
+    addReduce, addRun, addGenerate,
     addConvert,
     addPlugins,
   ])
