@@ -33,6 +33,8 @@ export default typescript.config(
   { rules: { 'require-yield': 'off' } },
   { files: ['apps/cli/bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  // Nx loads generators with require.
+  { files: ['**/*.cjs'], languageOptions: { globals: globals.node }, rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: SOURCES,
     ignores: TESTS,

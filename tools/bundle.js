@@ -9,7 +9,7 @@ const { version } = JSON.parse(readFileSync(join(ROOT, 'apps/cli/package.json'),
 const fingerprint = sourceFingerprint();
 
 /** Large, or with files of their own beside them. They are imported from node_modules when they are used. */
-const EXTERNAL = ['highs'];
+const EXTERNAL = ['highs', 'logic-solver'];
 
 /** Commander requires this for a feature that is not used, and it takes milliseconds to load. */
 const noChildProcess = {

@@ -39,9 +39,20 @@ import {
   setCover,
 } from '@rigidify/problems';
 import { boundOccurrences } from '@rigidify/reduction-bound-occurrences';
+import {
+  circuitToAmenable,
+  circuitToColorValence,
+  circuitToCompact,
+  circuitToDiscrete,
+  circuitToRefinable,
+} from '@rigidify/reduction-circuit';
 import { coBaseSizeKernel } from '@rigidify/reduction-co-base-size-kernel';
 import { coDiscreteKernel } from '@rigidify/reduction-co-discrete-kernel';
 import { coRigidToCoBaseSize } from '@rigidify/reduction-co-rigid-to-co-base-size';
+import {
+  dominatingSetToDiscrete,
+  dominatingSetToDiscreteUncolored,
+} from '@rigidify/reduction-dominating-set-to-discrete';
 import { rigidToBaseSize } from '@rigidify/reduction-rigid-to-base-size';
 import { satToSetCover } from '@rigidify/reduction-sat-to-set-cover';
 import { setCoverToBaseSize } from '@rigidify/reduction-set-cover-to-base-size';
@@ -77,5 +88,7 @@ export const standardPlugins: readonly Plugin[] = [
   ...[sat, setCover, monotoneCircuit, dominatingSet],
   ...[satSolver, setCoverSolver, monotoneCircuitSolver, dominatingSetSolver],
   ...[boundOccurrences, satToSetCover, setCoverToBaseSize, setCoverToRigid],
+  ...[circuitToDiscrete, circuitToAmenable, circuitToCompact, circuitToRefinable, circuitToColorValence],
+  ...[dominatingSetToDiscrete, dominatingSetToDiscreteUncolored],
   ...[cnf, setCoverFile, orLibrary, steinerTriples, bench],
 ];

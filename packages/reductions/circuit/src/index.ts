@@ -1,0 +1,39 @@
+import { InputError } from '@rigidify/core';
+import { defineReduction, integerOption, type OptionSpec } from '@rigidify/framework';
+import { amenable, colorValence, compact, discrete, monotoneCircuit, refinable } from '@rigidify/problems';
+import { buildGraph, predictSize } from './construction.js';
+
+/** A yes gives a discrete graph and a no one that is not even refinable, so one graph serves every class. */
+const construction = {
+  description: 'a graph of CFI and IMP gadgets, with color classes of at most 4',
+  source: monotoneCircuit,
+  preserves: 'optimum',
+  predictSize,
+  reduce: buildGraph,
+} as const;
+
+export const circuitToDiscrete = defineReduction({ ...construction, id: 'circuit-to-discrete', target: discrete });
+
+export const circuitToAmenable = defineReduction({ ...construction, id: 'circuit-to-amenable', target: amenable });
+
+export const circuitToCompact = defineReduction({ ...construction, id: 'circuit-to-compact', target: compact });
+
+export const circuitToRefinable = defineReduction({ ...construction, id: 'circuit-to-refinable', target: refinable });
+
+const anyValence = integerOption({ description: 'the color valence to reach', placeholder: 'D', fallback: 0 });
+
+const valenceZero: OptionSpec<number> = {
+  ...anyValence,
+  parse(given, name) {
+    if (anyValence.parse(given, name) === 0) return 0;
+    throw new InputError('circuit-to-color-valence holds only for --valence 0');
+  },
+};
+
+/** A pair Q that is still a cell is joined to half of a gadget's inner class, which is a valence above 0. */
+export const circuitToColorValence = defineReduction({
+  ...construction,
+  id: 'circuit-to-color-valence',
+  target: colorValence,
+  options: { valence: valenceZero },
+});

@@ -1,0 +1,2 @@
+export { dominatingSetToDiscrete } from './colored.js';
+export { dominatingSetToDiscreteUncolored } from './uncolored.js';
