@@ -29,9 +29,11 @@ function copyWorkspace() {
 
 export async function useGenerators() {
   const cwd = copyWorkspace();
-  const node = (...args) => run(process.execPath, args, { cwd, env: { NX_DAEMON: 'false', NX_WORKSPACE_ROOT_PATH: cwd } });
+  const node = (...args) =>
+    run(process.execPath, args, { cwd, env: { NX_DAEMON: 'false', NX_WORKSPACE_ROOT_PATH: cwd } });
   const folders = GENERATED.map(([kind, name]) => `packages/${kind}s/${name}`);
-  for (const [kind, ...args] of GENERATED) await node('node_modules/.bin/nx', 'generate', `@rigidify/generators:${kind}`, ...args);
+  for (const [kind, ...args] of GENERATED)
+    await node('node_modules/.bin/nx', 'generate', `@rigidify/generators:${kind}`, ...args);
   await node('node_modules/typescript/bin/tsc', '--build', ...folders);
   await node('node_modules/.bin/prettier', '--check', ...folders, 'tsconfig.json');
   await node('node_modules/vitest/vitest.mjs', 'run', ...folders, 'readmes', '--testNamePattern=-try');

@@ -34,10 +34,18 @@ export async function useCommand(folder) {
 
 export async function useRefineAlone(env) {
   const cwd = await install(['@rigidify/refine'], env);
-  const [, example] = /```js\n([^]*?)```/.exec(readFileSync(join(cwd, 'node_modules/@rigidify/refine/README.md'), 'utf8'));
+  const [, example] = /```js\n([^]*?)```/.exec(
+    readFileSync(join(cwd, 'node_modules/@rigidify/refine/README.md'), 'utf8'),
+  );
   writeFileSync(join(cwd, 'example.js'), example);
-  const printed = await run(process.execPath, ['example.js'], { cwd, env: { NO_COLOR: '1', FORCE_COLOR: undefined } });
-  assert.deepEqual(printed.trimEnd().split('\n'), [...example.matchAll(/\/\/ → (.*)/g)].map((match) => match[1]));
+  const printed = await run(process.execPath, ['example.js'], {
+    cwd,
+    env: { NO_COLOR: '1', FORCE_COLOR: undefined },
+  });
+  assert.deepEqual(
+    printed.trimEnd().split('\n'),
+    [...example.matchAll(/\/\/ → (.*)/g)].map((match) => match[1]),
+  );
 }
 
 /** Writes each block of the plugin guide that is marked `file=NAME`, and runs each that is marked `run`. */
@@ -52,10 +60,15 @@ export async function followGuide(commandFolder, env) {
       continue;
     }
     const printed = await run('sh', ['-ec', text], { cwd, env: { ...QUICK, ...env, PATH } });
-    for (const [, promised] of text.matchAll(/# → (.*)/g)) assert.ok(printed.includes(promised), `${text}printed ${printed}`);
+    for (const [, promised] of text.matchAll(/# → (.*)/g))
+      assert.ok(printed.includes(promised), `${text}printed ${printed}`);
   }
   const user = await install([join(cwd, 'rigidify-plugin-domination-1.0.0.tgz')], env);
   const question = ['solve', 'dominating-set', join(ROOT, 'examples/petersen.g6'), '--solver', 'branching'];
-  const { value, solver } = await recordOf(commandFolder, [...question, '--plugin', 'rigidify-plugin-domination'], user);
+  const { value, solver } = await recordOf(
+    commandFolder,
+    [...question, '--plugin', 'rigidify-plugin-domination'],
+    user,
+  );
   assert.deepEqual([value, solver], [3, 'branching']);
 }

@@ -19,7 +19,10 @@ async function typeFaults(bytes, manifest) {
   const analysis = await checkPackage(createPackageFromTarballData(bytes));
   if (!analysis.types) return manifest.bin ? [] : ['it has no types'];
   return analysis.problems
-    .filter(({ resolutionKind, resolutionOption }) => !['node10', 'node16-cjs'].includes(resolutionKind ?? resolutionOption))
+    .filter(
+      ({ resolutionKind, resolutionOption }) =>
+        !['node10', 'node16-cjs'].includes(resolutionKind ?? resolutionOption),
+    )
     .map((problem) => `are-the-types-wrong: ${JSON.stringify(problem)}`);
 }
 
@@ -41,9 +44,15 @@ function dependencyFaults({ folder, manifest }) {
   // The command's bundle leaves out the engines, which the workspace's root lists for an install from git.
   const external = manifest.bin ? Object.keys(manifestOf(ROOT).dependencies) : [];
   const needed = new Set([...importedPackages(folder), ...external]);
-  const listed = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies, ...manifest.optionalDependencies });
+  const listed = Object.keys({
+    ...manifest.dependencies,
+    ...manifest.peerDependencies,
+    ...manifest.optionalDependencies,
+  });
   return [
-    ...[...needed].filter((name) => !listed.includes(name)).map((name) => `it needs ${name}, but does not list it`),
+    ...[...needed]
+      .filter((name) => !listed.includes(name))
+      .map((name) => `it needs ${name}, but does not list it`),
     ...listed.filter((name) => !needed.has(name)).map((name) => `it lists ${name}, but does not import it`),
   ];
 }
@@ -55,7 +64,9 @@ export async function lintPackages(tarballs) {
     const bytes = new Uint8Array(readFileSync(tarballs.get(manifest.name)));
     const found = [
       ...(existsSync(join(folder, 'README.md')) ? [] : ['it has no README.md']),
-      ...['description', 'license', 'exports'].filter((key) => !manifest[key]).map((key) => `it has no "${key}"`),
+      ...['description', 'license', 'exports']
+        .filter((key) => !manifest[key])
+        .map((key) => `it has no "${key}"`),
       ...dependencyFaults({ folder, manifest }),
       ...(await publintFaults(bytes)),
       ...(await typeFaults(bytes, manifest)),

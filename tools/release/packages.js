@@ -29,9 +29,15 @@ export function workspaceFlags() {
 export function run(command, args, { cwd = ROOT, env = {} } = {}) {
   return new Promise((resolve, reject) => {
     const shell = process.platform === 'win32' && command === 'npm';
-    const child = spawn(command, args, { cwd, env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'], shell });
+    const child = spawn(command, args, {
+      cwd,
+      env: { ...process.env, ...env },
+      stdio: ['ignore', 'pipe', 'pipe'],
+      shell,
+    });
     const printed = { stdout: '', stderr: '' };
-    for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (printed[name] += text));
+    for (const name of ['stdout', 'stderr'])
+      child[name].setEncoding('utf8').on('data', (text) => (printed[name] += text));
     child.on('error', reject).on('close', (status) => {
       if (status === 0) resolve(printed.stdout);
       else reject(new Error(`"${command} ${args.join(' ')}" failed:\n${printed.stdout}${printed.stderr}`));
@@ -42,7 +48,9 @@ export function run(command, args, { cwd = ROOT, env = {} } = {}) {
 /** Writes the tarball of each built package into a folder. Resolves to their paths, by package name. */
 export async function packInto(folder) {
   mkdirSync(folder, { recursive: true });
-  const packed = JSON.parse(await run('npm', ['pack', '--json', `--pack-destination=${folder}`, ...workspaceFlags()]));
+  const packed = JSON.parse(
+    await run('npm', ['pack', '--json', `--pack-destination=${folder}`, ...workspaceFlags()]),
+  );
   return new Map(packed.map(({ name, filename }) => [name, join(folder, filename)]));
 }
 

@@ -5,7 +5,13 @@ import { execute, ROOT } from '../workspace.js';
 
 // For a global install, npm has not put the development dependencies here.
 if (!existsSync(join(ROOT, 'node_modules/esbuild'))) {
-  const flags = ['--global=false', `--prefix=${ROOT}`, '--install-links=false', '--include=dev', '--ignore-scripts'];
+  const flags = [
+    '--global=false',
+    `--prefix=${ROOT}`,
+    '--install-links=false',
+    '--include=dev',
+    '--ignore-scripts',
+  ];
   execute('npm', ['ci', ...flags, '--loglevel=error'], { stdio: ['ignore', 2, 2] });
 }
 execute(process.execPath, ['tools/bundle.js'], { stdio: ['ignore', 2, 2] });

@@ -20,13 +20,18 @@ export async function withRegistry(work) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const address = `//127.0.0.1:${server.address().port}/`;
   const env = {
-    npm_config_noproxy: ['127.0.0.1', process.env.npm_config_noproxy ?? process.env.NO_PROXY].filter(Boolean).join(),
+    npm_config_noproxy: ['127.0.0.1', process.env.npm_config_noproxy ?? process.env.NO_PROXY]
+      .filter(Boolean)
+      .join(),
   };
   // A shell drops variables with such names, so the settings go in a file: npm's global one, not the user's.
   env.npm_config_globalconfig = join(folder, 'npmrc');
   const usual = (await run('npm', ['config', 'get', 'globalconfig'])).trim();
   const settings = `@rigidify:registry=http:${address}\n${address}:_authToken=anonymous\n`;
-  writeFileSync(env.npm_config_globalconfig, `${existsSync(usual) ? readFileSync(usual, 'utf8') : ''}\n${settings}`);
+  writeFileSync(
+    env.npm_config_globalconfig,
+    `${existsSync(usual) ? readFileSync(usual, 'utf8') : ''}\n${settings}`,
+  );
   try {
     await work(`http:${address}`, env);
   } finally {

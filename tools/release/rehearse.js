@@ -10,14 +10,20 @@ import { withRegistry } from './registry.js';
 const PARTS = {
   async tarballs() {
     const tarballs = await packInto(temporaryFolder());
-    await step(`${tarballs.size} packages pass publint and are-the-types-wrong`, () => lintPackages(tarballs));
-    await step('the tarballs install together', async () => useCommand(await install([...tarballs.values()])));
+    await step(`${tarballs.size} packages pass publint and are-the-types-wrong`, () =>
+      lintPackages(tarballs),
+    );
+    await step('the tarballs install together', async () =>
+      useCommand(await install([...tarballs.values()])),
+    );
   },
   registry: () =>
     withRegistry(async (url, env) => {
       const here = [`--registry=${url}`, `--@rigidify:registry=${url}`];
       let folder;
-      await step('all packages are published to Verdaccio', () => run('npm', ['publish', ...here, ...workspaceFlags()], { env }));
+      await step('all packages are published to Verdaccio', () =>
+        run('npm', ['publish', ...here, ...workspaceFlags()], { env }),
+      );
       await step('the installed command works', async () => {
         // The command has no scope, so it is named by its address there: npm looks for other names as usual.
         const address = await run('npm', ['view', 'rigidify', 'dist.tarball', ...here], { env });
@@ -28,13 +34,16 @@ const PARTS = {
     }),
   generators: () => step('generated plugins build and pass their tests', useGenerators),
   git: () =>
-    step('the last commit installs from a git URL', async () => useCommand(await install([`git+${pathToFileURL(ROOT).href.slice(0, -1)}`]))),
+    step('the last commit installs from a git URL', async () =>
+      useCommand(await install([`git+${pathToFileURL(ROOT).href.slice(0, -1)}`])),
+    ),
 };
 
 const named = process.argv.slice(2);
 try {
   for (const name of named.length > 0 ? named : Object.keys(PARTS)) {
-    if (!Object.hasOwn(PARTS, name)) throw new Error(`there is no part "${name}"; choose from ${Object.keys(PARTS).join(', ')}`);
+    if (!Object.hasOwn(PARTS, name))
+      throw new Error(`there is no part "${name}"; choose from ${Object.keys(PARTS).join(', ')}`);
     await PARTS[name]();
   }
 } catch (error) {

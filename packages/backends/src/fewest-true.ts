@@ -34,7 +34,8 @@ const highsProgram: EngineJob<() => Promise<Highs>, ModelData, Finding, Finding>
       // The objective is an integer, so a gap below 1 is closed.
       model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0.5 });
       model.run({
-        [callbackType.mipImprovingSolution]: ({ data }) => void report({ lower, trues: truesOf(data.mip_solution) }),
+        [callbackType.mipImprovingSolution]: ({ data }) =>
+          void report({ lower, trues: truesOf(data.mip_solution) }),
         [callbackType.mipInterrupt]: ({ data }) => {
           const bound = Math.ceil((data.mip_dual_bound ?? 0) - 0.01);
           if (bound > lower && bound < Infinity) report({ lower: (lower = bound) });
@@ -96,7 +97,9 @@ export function* fewestTrue(formula: Clauses, options: FewestTrueOptions = {}): 
   const last = yield* callEngine(highsProgram, integerProgram(formula, counted), (finding) => {
     learn(finding);
     // An engine that is left to finish keeps its thread, which is cheaper than a new one for a small program.
-    return (k < best.lower || k >= best.upper) && best.lower < best.upper && counted > SMALL ? finding : undefined;
+    return (k < best.lower || k >= best.upper) && best.lower < best.upper && counted > SMALL
+      ? finding
+      : undefined;
   });
   learn(last);
   return best;

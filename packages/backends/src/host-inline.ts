@@ -10,5 +10,7 @@ function load(specifier: string): Promise<{ default: unknown }> {
 
 export const callEngine: CallEngine = function* ({ specifier, work }, input, onProgress) {
   const engine = (yield* waitFor(load(specifier))).default as Parameters<typeof work>[0];
-  return yield* waitFor(Promise.resolve(work(engine, input, (progress) => void onProgress?.(progress), cache)));
+  return yield* waitFor(
+    Promise.resolve(work(engine, input, (progress) => void onProgress?.(progress), cache)),
+  );
 };

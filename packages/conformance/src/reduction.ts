@@ -15,7 +15,14 @@ import {
   type SolveOptions,
 } from '@rigidify/framework';
 import { exhaustiveSolver } from '@rigidify/solver-exhaustive';
-import { answerOf, forEachQuestion, only, requireConsistent, type CheckOptions, type Tally } from './reference.js';
+import {
+  answerOf,
+  forEachQuestion,
+  only,
+  requireConsistent,
+  type CheckOptions,
+  type Tally,
+} from './reference.js';
 
 export interface ReductionCheckOptions<Source extends Problem = Problem> extends CheckOptions<Source> {
   /** How to solve the target, where it is too large for the default, exhaustive search. */

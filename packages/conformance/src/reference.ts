@@ -40,7 +40,11 @@ export async function only<T>(items: Observable<Item<T>>): Promise<T> {
 }
 
 /** An answer whose witness the problem's own check has accepted. */
-export function answerOf(problem: Problem, instance: unknown, options: AskOptions & SolveOptions): Promise<Answer> {
+export function answerOf(
+  problem: Problem,
+  instance: unknown,
+  options: AskOptions & SolveOptions,
+): Promise<Answer> {
   return only(source([instance]).pipe(ask(problem, options), solve(options), verify()));
 }
 
@@ -53,7 +57,8 @@ function words({ status, lower, upper }: Answer): string {
 export function requireConsistent(found: Answer, truth: Answer, exact: boolean): void {
   const open = found.status === 'bounded' || found.status === 'unknown';
   const optimum = truth.status === 'optimal' ? truth.lower : undefined;
-  const inBounds = optimum === undefined || ((found.lower ?? 0) <= optimum && optimum <= (found.upper ?? Infinity));
+  const inBounds =
+    optimum === undefined || ((found.lower ?? 0) <= optimum && optimum <= (found.upper ?? Infinity));
   if (inBounds && (open ? !exact : found.status === truth.status)) return;
   throw new Error(`it answers ${words(found)}, but exhaustive search answers ${words(truth)}`);
 }
@@ -87,6 +92,7 @@ export async function forEachQuestion<P extends Problem>(
       });
     }
   }
-  if (tally.instances === 0) throw new Error(`${name} was not checked: there is no instance that it applies to`);
+  if (tally.instances === 0)
+    throw new Error(`${name} was not checked: there is no instance that it applies to`);
   return tally;
 }

@@ -20,7 +20,11 @@ function graph(random: Random, n: number): Graph {
   const density = random.fraction();
   const pairs = times(n, (to) => times(to, (from): [number, number] => [from, to])).flat();
   const colors = random.below(3) === 0 ? times(n, () => random.below(2)) : undefined;
-  return createGraph(n, pairs.filter(() => random.fraction() < density), { colors });
+  return createGraph(
+    n,
+    pairs.filter(() => random.fraction() < density),
+    { colors },
+  );
 }
 
 /** Each generator permutes only some of the points, since random permutations give little but Sₙ and Aₙ. */
@@ -37,7 +41,10 @@ function group(random: Random, degree: number): PermutationGroup {
 function formula(random: Random, variableCount: number): Formula {
   const literal = (): number => (1 + random.below(variableCount)) * (random.below(2) === 0 ? 1 : -1);
   const width = (): number => (variableCount === 0 ? 0 : [1, 1, 2, 2, 3, 5][random.below(6)]);
-  return { variableCount, clauses: times(random.below(2 * variableCount + 3), () => times(width(), literal)) };
+  return {
+    variableCount,
+    clauses: times(random.below(2 * variableCount + 3), () => times(width(), literal)),
+  };
 }
 
 function setSystem(random: Random, count: number): SetSystem {
@@ -67,7 +74,8 @@ const SAMPLERS: Readonly<Record<string, (random: Random, size: number) => unknow
 export function sampleInstances<I>(type: InstanceType<I>, options: SampleOptions = {}): I[] {
   const { count = 30, most = 5, seed = 0 } = options;
   const sample = SAMPLERS[type.id];
-  if (!sample) throw new InputError(`there are no samples of the type "${type.id}"; give your own as "instances"`);
+  if (!sample)
+    throw new InputError(`there are no samples of the type "${type.id}"; give your own as "instances"`);
   const random = new Random(seed);
   return times(count, (i) => sample(random, Math.ceil(most * Math.sqrt(i / count))) as I);
 }

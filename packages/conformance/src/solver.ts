@@ -1,5 +1,12 @@
 import { parseOptions, source, verify, type Answer, type Problem, type Solver } from '@rigidify/framework';
-import { answerOf, forEachQuestion, only, requireConsistent, type CheckOptions, type Tally } from './reference.js';
+import {
+  answerOf,
+  forEachQuestion,
+  only,
+  requireConsistent,
+  type CheckOptions,
+  type Tally,
+} from './reference.js';
 
 export interface SolverCheckOptions<P extends Problem = Problem> extends CheckOptions<P> {
   /** Needed only for a solver of `'any'` problem. */
@@ -10,7 +17,10 @@ export interface SolverCheckOptions<P extends Problem = Problem> extends CheckOp
  * Holds a solver against exhaustive search, for the optimum and for every k: its answers, its witnesses, and
  * the bounds that it reports on the way. It rejects with a `ConformanceError` at the first difference.
  */
-export async function checkSolver<P extends Problem>(solver: Solver<P>, settings: SolverCheckOptions<P> = {}): Promise<Tally> {
+export async function checkSolver<P extends Problem>(
+  solver: Solver<P>,
+  settings: SolverCheckOptions<P> = {},
+): Promise<Tally> {
   const subject: Solver = solver;
   const problem = solver.problem === 'any' ? settings.problem : solver.problem;
   if (!problem) throw new Error(`the solver "${solver.id}" is for any problem; name one as "problem"`);

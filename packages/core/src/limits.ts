@@ -13,7 +13,12 @@ export const DEFAULT_LIMITS: Size = { vertices: 10_000_000, edges: 100_000_000 }
 const CEILING: Size = { vertices: 2 ** 30 - 1, edges: 2 ** 30 - 1 };
 
 /** Refuses an instance of a size beyond the limits. Call it before taking the memory. */
-export function checkSize(size: Partial<Size>, limits: Size, vertexNoun = 'vertices', edgeNoun = 'edges'): void {
+export function checkSize(
+  size: Partial<Size>,
+  limits: Size,
+  vertexNoun = 'vertices',
+  edgeNoun = 'edges',
+): void {
   if ((size.vertices ?? 0) > Math.min(limits.vertices, CEILING.vertices)) {
     throw refusal(`${size.vertices} ${vertexNoun}`, limits, 'vertices');
   }

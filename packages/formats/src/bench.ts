@@ -9,7 +9,12 @@ const PORT = new RegExp(String.raw`^(INPUT|OUTPUT)\s*\(\s*(${NAME})\s*\)\s*;?$`,
 const GATE = new RegExp(String.raw`^(${NAME})\s*=\s*(\w+)\s*\(([^()]*)\)\s*;?$`);
 
 /** A buffer is an AND of one wire. */
-const OPERATIONS: Readonly<Record<string, Gate['operation']>> = { AND: 'and', OR: 'or', BUF: 'and', BUFF: 'and' };
+const OPERATIONS: Readonly<Record<string, Gate['operation']>> = {
+  AND: 'and',
+  OR: 'or',
+  BUF: 'and',
+  BUFF: 'and',
+};
 
 interface GateLine {
   readonly operation: Gate['operation'];
@@ -31,7 +36,8 @@ class BenchReader implements Reader {
     if (port === undefined) this.readGate(statement, line);
     else if (port.toUpperCase() === 'INPUT') this.inputs.add(this.fresh(name));
     else if (this.output === undefined || this.output.name === name) this.output = { name, line };
-    else throw new InputError(`${quote(name)} is a second OUTPUT; join the outputs with an AND or an OR gate`);
+    else
+      throw new InputError(`${quote(name)} is a second OUTPUT; join the outputs with an AND or an OR gate`);
   }
 
   end(): void {
@@ -63,7 +69,8 @@ class BenchReader implements Reader {
   }
 
   private fresh(name: string): string {
-    if (this.inputs.has(name) || this.gates.has(name)) throw new InputError(`${quote(name)} is defined twice`);
+    if (this.inputs.has(name) || this.gates.has(name))
+      throw new InputError(`${quote(name)} is defined twice`);
     checkSize({ vertices: this.inputs.size + this.gates.size + 1 }, this.context.limits, 'inputs and gates');
     return name;
   }
@@ -74,7 +81,7 @@ class BenchReader implements Reader {
     const entered = new Set<string>();
     for (const [name, gate] of this.gates) {
       const path = wires.has(name) ? [] : [{ name, gate, operands: [] as number[] }];
-      for (let top; (top = path.at(-1)); ) {
+      for (let top; (top = path.at(-1));) {
         entered.add(top.name);
         const { operation, operands, line } = top.gate;
         const next = operands.at(top.operands.length);

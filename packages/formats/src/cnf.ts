@@ -48,7 +48,9 @@ class FormulaDraft {
     if (!/^[-+]?\d+$/.test(field)) throw new InputError(`a literal must be an integer, not ${quote(field)}`);
     const literal = Number(field);
     if (Math.abs(literal) > this.variableCount) {
-      throw new InputError(`there is no variable ${Math.abs(literal)}: the header declares ${this.variableCount}`);
+      throw new InputError(
+        `there is no variable ${Math.abs(literal)}: the header declares ${this.variableCount}`,
+      );
     }
     if (literal !== 0) {
       checkSize({ edges: ++this.occurrences }, this.context.limits, 'variables', 'occurrences');

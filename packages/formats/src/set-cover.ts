@@ -47,7 +47,8 @@ class Fields {
   }
 
   requireEnd(universe: number): void {
-    if (this.next() !== undefined) throw this.fault(`the header declares ${universe} elements, but more follow`);
+    if (this.next() !== undefined)
+      throw this.fault(`the header declares ${universe} elements, but more follow`);
   }
 }
 

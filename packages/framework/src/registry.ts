@@ -49,9 +49,7 @@ export class Registry {
     let solvers = this.solversByProblem.get(problem.id);
     if (!solvers) {
       solvers = this.solvers
-        .filter((solver) =>
-          solver.problem === 'any' || solver.problem.id === problem.id,
-        )
+        .filter((solver) => solver.problem === 'any' || solver.problem.id === problem.id)
         .sort(
           (a, b) =>
             Number(a.problem === 'any') - Number(b.problem === 'any') ||

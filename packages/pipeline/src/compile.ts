@@ -27,7 +27,11 @@ const GIVEN_FIELDS = ['index', 'vertices', 'edges'];
 const ERROR_KEYS = ['status', 'error'];
 
 /** Looks up and checks all that a pipeline's steps name, so that no fault in them waits for an instance. */
-export function compilePipeline(file: PipelineFile, container: DependencyContainer, options: RunOptions = {}): Pipeline {
+export function compilePipeline(
+  file: PipelineFile,
+  container: DependencyContainer,
+  options: RunOptions = {},
+): Pipeline {
   const problem = atPart(file, 'problem', () => registryOf(container).problem(file.problem));
   const { instanceType } = problem;
   const fields = [...GIVEN_FIELDS];
@@ -37,7 +41,9 @@ export function compilePipeline(file: PipelineFile, container: DependencyContain
       for (const field of step.fields) {
         const [name] = field.split('.');
         if ([field, name].some((key) => fields.includes(key)) || ERROR_KEYS.includes(name)) {
-          throw new InputError(`the name "${name}" is taken; a solve step gives its answer another with "as"`);
+          throw new InputError(
+            `the name "${name}" is taken; a solve step gives its answer another with "as"`,
+          );
         }
         fields.push(field);
       }

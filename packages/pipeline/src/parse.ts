@@ -13,7 +13,12 @@ const KINDS: Readonly<Record<'sources' | 'steps' | 'sinks', Readonly<Record<stri
   sinks: { jsonl: [], csv: ['columns'] },
 };
 
-const TYPE_WORDS: Readonly<Record<string, string>> = { Array: 'a list', Object: 'a mapping', string: 'text', number: 'a number' };
+const TYPE_WORDS: Readonly<Record<string, string>> = {
+  Array: 'a list',
+  Object: 'a mapping',
+  string: 'text',
+  number: 'a number',
+};
 
 /** Where the part at a path starts, or else the nearest part around it. */
 function offsetOf(document: Document, path: Path): number {
@@ -52,7 +57,10 @@ export function parsePipeline(text: string, file = 'pipeline'): PipelineFile {
   const document = parseDocument(text, { lineCounter, prettyErrors: false, logLevel: 'error' });
   const lineOf = (path: Path): number => lineCounter.linePos(offsetOf(document, path)).line;
   for (const { message, pos } of document.errors) {
-    throw new InputError(`this is neither YAML nor JSON: ${message}`, { file, line: lineCounter.linePos(pos[0]).line });
+    throw new InputError(`this is neither YAML nor JSON: ${message}`, {
+      file,
+      line: lineCounter.linePos(pos[0]).line,
+    });
   }
   let data: unknown;
   try {

@@ -43,7 +43,9 @@ export function compileCondition(condition: string, fields: readonly string[]): 
     const match = /^\s*([^\s=!<>]+)\s*([=!]=|[<>]=?)\s*([^\s=!<>]+)\s*$/.exec(comparison);
     if (!match) {
       const operators = Object.keys(COMPARISONS).join(' ');
-      throw new InputError(`"${comparison}" is not a comparison such as "vertices > 5", by one of ${operators}`);
+      throw new InputError(
+        `"${comparison}" is not a comparison such as "vertices > 5", by one of ${operators}`,
+      );
     }
     const sides = [operand(match[1], fields), operand(match[3], fields)];
     return (row: Row): boolean => {

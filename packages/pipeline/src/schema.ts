@@ -1,6 +1,9 @@
 import * as v from 'valibot';
 
-function described<S extends v.GenericSchema>(schema: S, description: string): v.OptionalSchema<S, undefined> {
+function described<S extends v.GenericSchema>(
+  schema: S,
+  description: string,
+): v.OptionalSchema<S, undefined> {
   return v.optional(v.pipe(schema, v.description(description)) as unknown as S);
 }
 

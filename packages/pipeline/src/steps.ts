@@ -51,7 +51,11 @@ function requireType(what: string, type: InstanceType, { problem }: Setting): vo
 }
 
 /** Looks up and checks all that a question names, and returns the way to answer it. */
-function answerer(spec: QuestionSpec, solverId: string | undefined, setting: Setting): (instance: unknown) => Promise<Result> {
+function answerer(
+  spec: QuestionSpec,
+  solverId: string | undefined,
+  setting: Setting,
+): (instance: unknown) => Promise<Result> {
   const { container, seed, signal, limits } = setting;
   const { k, timeout, options } = spec;
   const registry = registryOf(container);
@@ -62,7 +66,10 @@ function answerer(spec: QuestionSpec, solverId: string | undefined, setting: Set
   const solver = solverId === undefined ? undefined : registry.solver(last, solverId);
   const known = [problem, ...via].flatMap((plugin) => Object.keys(plugin.options ?? {}));
   const stray = Object.keys(options ?? {}).find((name) => !known.includes(name));
-  if (stray) throw new InputError(`"${stray}" is not an option of ${[problem, ...via].map(({ id }) => id).join(' or ')}`);
+  if (stray)
+    throw new InputError(
+      `"${stray}" is not an option of ${[problem, ...via].map(({ id }) => id).join(' or ')}`,
+    );
   for (const reduction of via) parseOptions(reduction.options, options ?? {});
   const asking = ask(problem, { k, timeout, options, seed, signal, limits });
   const solving = solve({ container, solver, via });

@@ -40,7 +40,9 @@ export const monotoneCircuit = defineProblem({
     const isTrue = (wire: number): boolean => values[wire] === 1;
     for (const input of witness) values[input] = 1;
     gates.forEach(({ operation, operands }, i) => {
-      values[inputs.length + i] = Number(operation === 'and' ? operands.every(isTrue) : operands.some(isTrue));
+      values[inputs.length + i] = Number(
+        operation === 'and' ? operands.every(isTrue) : operands.some(isTrue),
+      );
     });
     return isTrue(output) ? { valid: true } : { valid: false, reason: 'the output is false' };
   },

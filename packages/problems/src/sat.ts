@@ -52,6 +52,8 @@ export const sat = defineProblem({
       }
     }
     const failed = clauses.findIndex((clause) => !clause.some((literal) => literals.has(literal)));
-    return failed < 0 ? { valid: true } : { valid: false, reason: `clause ${failed + 1} has no true literal` };
+    return failed < 0
+      ? { valid: true }
+      : { valid: false, reason: `clause ${failed + 1} has no true literal` };
   },
 });

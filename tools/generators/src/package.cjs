@@ -7,9 +7,12 @@ function problemExport(tree, id) {
   const ids = tree
     .children('packages/problems/src')
     .filter((file) => /(?<!\.test)\.ts$/.test(file))
-    .flatMap((file) => [...tree.read(`packages/problems/src/${file}`, 'utf8').matchAll(/defineProblem\(\{[^]*?id: '(.*?)'/g)])
+    .flatMap((file) => [
+      ...tree.read(`packages/problems/src/${file}`, 'utf8').matchAll(/defineProblem\(\{[^]*?id: '(.*?)'/g),
+    ])
     .map((match) => match[1]);
-  if (!ids.includes(id)) throw new Error(`There is no problem called "${id}"; choose from ${ids.join(', ')}.`);
+  if (!ids.includes(id))
+    throw new Error(`There is no problem called "${id}"; choose from ${ids.join(', ')}.`);
   return names(id).propertyName;
 }
 
@@ -27,7 +30,9 @@ async function addPackage(tree, { kind, id, exported, description, imports, file
     type: 'module',
     engines: { node: '>=20' },
     sideEffects: false,
-    exports: { '.': { '@rigidify/source': './src/index.ts', types: './dist/index.d.ts', default: './dist/index.js' } },
+    exports: {
+      '.': { '@rigidify/source': './src/index.ts', types: './dist/index.d.ts', default: './dist/index.js' },
+    },
     files: ['dist', 'src', '!**/*.test.ts', '!dist/.tsbuildinfo'],
     scripts: { build: 'tsc' },
     nx: { tags: ['layer:plugin'] },
@@ -61,13 +66,18 @@ test('${id} agrees with exhaustive search, on yes and no alike', async () => {
 `,
   };
   for (const [file, text] of Object.entries({ ...standard, ...files })) tree.write(`${folder}/${file}`, text);
-  updateJson(tree, 'tsconfig.json', (json) => ({ ...json, references: [...json.references, { path: `./${folder}` }] }));
+  updateJson(tree, 'tsconfig.json', (json) => ({
+    ...json,
+    references: [...json.references, { path: `./${folder}` }],
+  }));
   await formatFiles(tree);
   return () => {
     // The link is the one that "npm install" would make, so that the package can be imported at once.
     const link = join(tree.root, 'node_modules', name);
     if (!existsSync(link)) symlinkSync(join(tree.root, folder), link, 'junction');
-    logger.info(`Next: npm install && npm test -- ${folder}. To build it in, list ${exported} in packages/preset.`);
+    logger.info(
+      `Next: npm install && npm test -- ${folder}. To build it in, list ${exported} in packages/preset.`,
+    );
   };
 }
 

@@ -1,5 +1,7 @@
+import { run } from '@rigidify/core';
 import {
   ask,
+  parseOptions,
   read,
   solve,
   source,
@@ -10,6 +12,7 @@ import {
   type InstanceType,
   type Problem,
   type ReadOptions,
+  type Reduction,
   type SolveOptions,
 } from '@rigidify/framework';
 import { spawnSync } from 'node:child_process';
@@ -82,4 +85,10 @@ export function scratchFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'rigidify-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** What a reduction makes of an instance, without the framework around it. */
+export function reducedBy(reduction: Reduction, instance: unknown, options = {}, k?: number) {
+  const context = { k, options: parseOptions(reduction.options, options) };
+  return { predicted: reduction.predictSize(instance, context), ...run(reduction.reduce(instance, context)) };
 }

@@ -24,11 +24,16 @@ type ReduceFlags = Flags & { readonly k?: number; readonly to?: string; readonly
 
 /** The format named; or DIMACS for a graph, since it holds colors; or the first that writes such instances. */
 function outputFormat(registry: Registry, { instanceType }: Problem, id: string | undefined): Format {
-  const able = registry.formats.filter((format) => format.write && format.instanceType.id === instanceType.id);
+  const able = registry.formats.filter(
+    (format) => format.write && format.instanceType.id === instanceType.id,
+  );
   const format = able.find((candidate) => candidate.id === (id ?? 'dimacs')) ?? (id ? undefined : able[0]);
   if (format) return format;
-  const choices = able.length > 0 ? `--to takes ${able.map((candidate) => candidate.id).join(', ')}` : 'none can';
-  throw new InputError(`${id ? `the format ${id} cannot write` : 'no format writes'} a ${instanceType.id}; ${choices}`);
+  const choices =
+    able.length > 0 ? `--to takes ${able.map((candidate) => candidate.id).join(', ')}` : 'none can';
+  throw new InputError(
+    `${id ? `the format ${id} cannot write` : 'no format writes'} a ${instanceType.id}; ${choices}`,
+  );
 }
 
 /** The questions that led to this one, from the original on. */
@@ -109,7 +114,16 @@ export function addReduce(program: Command, app: App): void {
       (items, reduction) => items.pipe(reduce(reduction)),
       app
         .read(problem.instanceType, files, flags)
-        .pipe(ask(problem, { k, timeout, seed, options: flags, limits: limitsOf(flags), signal: terminal.signal })),
+        .pipe(
+          ask(problem, {
+            k,
+            timeout,
+            seed,
+            options: flags,
+            limits: limitsOf(flags),
+            signal: terminal.signal,
+          }),
+        ),
     );
 
     const recordOf = (result: Pending<Problem>, index: number): object => {
@@ -143,6 +157,8 @@ export function addReduce(program: Command, app: App): void {
         return flags.json ? JSON.stringify(recordOf(result, index)) : result;
       }),
     );
-    await app.drain(outputs, flags, (output) => (typeof output === 'string' ? terminal.print(output) : write(output)));
+    await app.drain(outputs, flags, (output) =>
+      typeof output === 'string' ? terminal.print(output) : write(output),
+    );
   });
 }

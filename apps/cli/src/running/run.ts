@@ -13,13 +13,20 @@ import { inputPaths, openSources } from './sources.js';
 function readText(path: string): string {
   try {
     const bytes = readFileSync(path);
-    return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(bytes);
+    return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(
+      bytes,
+    );
   } catch (error) {
     throw fileError(error, path);
   }
 }
 
-export async function runPipeline(app: App, path: string, files: readonly string[], flags: Flags): Promise<void> {
+export async function runPipeline(
+  app: App,
+  path: string,
+  files: readonly string[],
+  flags: Flags,
+): Promise<void> {
   const { terminal, container } = app;
   const written = parsePipeline(readText(path), path);
   const file = files.length > 0 ? { ...written, sources: [{ files }] } : written;

@@ -30,18 +30,26 @@ function pathOf({ jsonl, csv }: SinkSpec): string {
 }
 
 /** Opens a pipeline's sinks, once it is seen that none would overwrite an input or another sink. */
-export function openSinks(terminal: Terminal, file: PipelineFile, fields: readonly string[], inputs: readonly string[], flags: Flags): Write<Row>[] {
+export function openSinks(
+  terminal: Terminal,
+  file: PipelineFile,
+  fields: readonly string[],
+  inputs: readonly string[],
+  flags: Flags,
+): Write<Row>[] {
   let specs = file.sinks ?? [{ jsonl: '-' }];
   const taken = inputs.filter((path) => path !== '-').map((path) => resolve(path));
   specs.map(pathOf).forEach((path, i) =>
     atPart(file, `sinks.${i}`, () => {
-      if (taken.includes(resolve(path))) throw new InputError(`"${path}" is already an input or another sink`);
+      if (taken.includes(resolve(path)))
+        throw new InputError(`"${path}" is already an input or another sink`);
       taken.push(resolve(path));
     }),
   );
   if (flags.json) specs = [...specs.filter((spec) => pathOf(spec) !== '-'), { jsonl: '-' }];
   return specs.map((spec): Write<Row> => {
-    const write: Write<string> = pathOf(spec) === '-' ? (line) => terminal.print(line.slice(0, -1)) : openFile(pathOf(spec));
+    const write: Write<string> =
+      pathOf(spec) === '-' ? (line) => terminal.print(line.slice(0, -1)) : openFile(pathOf(spec));
     if (spec.csv === undefined) return (row) => write(`${JSON.stringify(row)}\n`);
     const columns = spec.columns ?? [...fields.filter((field) => !MINOR.test(field)), 'error'];
     void write(csvLine(columns));

@@ -16,17 +16,30 @@ export function inputPaths({ sources = [] }: PipelineFile, folder: string): stri
   return sources.flatMap((spec) => pathsOf(spec, folder));
 }
 
-function generated({ generate: recipe, allGraphs: range }: SourceSpec, type: InstanceType, flags: Flags): Iterable<unknown> {
+function generated(
+  { generate: recipe, allGraphs: range }: SourceSpec,
+  type: InstanceType,
+  flags: Flags,
+): Iterable<unknown> {
   const build = (count: number): Iterable<object> =>
-    recipe ? generate({ args: [], ...recipe, count }, limitsOf(flags)) : allGraphs(range?.from ?? 1, range?.to ?? 0);
+    recipe
+      ? generate({ args: [], ...recipe, count }, limitsOf(flags))
+      : allGraphs(range?.from ?? 1, range?.to ?? 0);
   const [sample] = recipe ? build(1) : [];
   const made = sample && 'generators' in sample ? 'group' : 'graph';
-  if (made !== type.id) throw new InputError(`this source makes a ${made}, but the pipeline carries a ${type.id}`);
+  if (made !== type.id)
+    throw new InputError(`this source makes a ${made}, but the pipeline carries a ${type.id}`);
   return build(recipe?.count === 'endless' ? Infinity : (recipe?.count ?? 1));
 }
 
 /** The instances of all of a pipeline's sources in turn, with `index` running on across them. */
-export function openSources(app: App, file: PipelineFile, folder: string, type: InstanceType, flags: Flags): Observable<Item<unknown>> {
+export function openSources(
+  app: App,
+  file: PipelineFile,
+  folder: string,
+  type: InstanceType,
+  flags: Flags,
+): Observable<Item<unknown>> {
   const open = (spec: SourceSpec): Observable<Item<unknown>> => {
     if (!spec.files) return source(generated(spec, type, flags), { signal: app.terminal.signal });
     const known = app.registry.formats.flatMap((format) => Object.keys(format.options ?? {}));
@@ -34,6 +47,8 @@ export function openSources(app: App, file: PipelineFile, folder: string, type: 
     if (stray) throw new InputError(`"${stray}" is not an option of any format`);
     return app.read(type, pathsOf(spec, folder), { ...flags, ...spec.options, format: spec.format });
   };
-  const sources = (file.sources ?? [{ files: ['-'] }]).map((spec, i) => atPart(file, `sources.${i}`, () => open(spec)));
+  const sources = (file.sources ?? [{ files: ['-'] }]).map((spec, i) =>
+    atPart(file, `sources.${i}`, () => open(spec)),
+  );
   return concat(...sources).pipe(map((item, index) => ({ ...item, index })));
 }

@@ -39,7 +39,10 @@ export function* buildGraph(original: Circuit): Task<Construction> {
   for (const [copy, fedBack] of circuit.inputs.entries()) {
     const { pairs, q } = addCircuitCopy(graph, circuit, copy);
     circuit.inputs.forEach((name, input) => {
-      graph.addImplication(inputPairs[input], pairs[input], { name: `IMP(${name}, copy ${copy + 1})`, input });
+      graph.addImplication(inputPairs[input], pairs[input], {
+        name: `IMP(${name}, copy ${copy + 1})`,
+        input,
+      });
     });
     graph.addImplication(q, inputPairs[copy], { name: `IMP(copy ${copy + 1}, ${fedBack})`, input: copy });
     yield;

@@ -12,15 +12,35 @@ const construction = {
   reduce: buildGraph,
 } as const;
 
-export const circuitToDiscrete = defineReduction({ ...construction, id: 'circuit-to-discrete', target: discrete });
+export const circuitToDiscrete = defineReduction({
+  ...construction,
+  id: 'circuit-to-discrete',
+  target: discrete,
+});
 
-export const circuitToAmenable = defineReduction({ ...construction, id: 'circuit-to-amenable', target: amenable });
+export const circuitToAmenable = defineReduction({
+  ...construction,
+  id: 'circuit-to-amenable',
+  target: amenable,
+});
 
-export const circuitToCompact = defineReduction({ ...construction, id: 'circuit-to-compact', target: compact });
+export const circuitToCompact = defineReduction({
+  ...construction,
+  id: 'circuit-to-compact',
+  target: compact,
+});
 
-export const circuitToRefinable = defineReduction({ ...construction, id: 'circuit-to-refinable', target: refinable });
+export const circuitToRefinable = defineReduction({
+  ...construction,
+  id: 'circuit-to-refinable',
+  target: refinable,
+});
 
-const anyValence = integerOption({ description: 'the color valence to reach', placeholder: 'D', fallback: 0 });
+const anyValence = integerOption({
+  description: 'the color valence to reach',
+  placeholder: 'D',
+  fallback: 0,
+});
 
 const valenceZero: OptionSpec<number> = {
   ...anyValence,

@@ -7,7 +7,10 @@ import { DoubledPaths, roundsOption } from './paths.js';
 /** An isolated vertex is in every dominating set, so it is set aside. */
 function setAside(graph: Graph): { isolated: number[]; kept: number[] } {
   const all = Array.from(range(graph.vertexCount));
-  return { isolated: all.filter((v) => degreeOf(graph, v) === 0), kept: all.filter((v) => degreeOf(graph, v) > 0) };
+  return {
+    isolated: all.filter((v) => degreeOf(graph, v) === 0),
+    kept: all.filter((v) => degreeOf(graph, v) > 0),
+  };
 }
 
 /**

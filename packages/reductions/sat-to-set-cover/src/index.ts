@@ -31,7 +31,8 @@ function partition({ clauses }: Formula, count = Infinity): Block[] {
 }
 
 function satisfiedClauses(block: Block, assignment: number): number[] {
-  const isTrue = (literal: number): boolean => ((assignment >> (Math.abs(literal) - 1)) & 1) === Number(literal > 0);
+  const isTrue = (literal: number): boolean =>
+    ((assignment >> (Math.abs(literal) - 1)) & 1) === Number(literal > 0);
   return [...block.clauses].filter(([, literals]) => [...literals].some(isTrue)).map(([j]) => j);
 }
 

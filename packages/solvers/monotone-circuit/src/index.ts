@@ -12,7 +12,9 @@ export const monotoneCircuitSolver = defineSolver({
     const clauses = gates.flatMap(({ operation, operands }, i) => {
       const notGate = -(inputs.length + i + 1);
       const variables = operands.map((wire) => wire + 1);
-      return operation === 'or' ? [[notGate, ...variables]] : variables.map((variable) => [notGate, variable]);
+      return operation === 'or'
+        ? [[notGate, ...variables]]
+        : variables.map((variable) => [notGate, variable]);
     });
     const formula = { variableCount: inputs.length + gates.length, clauses: [...clauses, [output + 1]] };
     return fewestTrue(formula, { counted: inputs.length, k, report });
