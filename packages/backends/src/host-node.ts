@@ -2,6 +2,7 @@
 import { waitFor } from '@rigidify/core';
 import { on } from 'node:events';
 import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import type { CallEngine } from './engine.js';
 
@@ -10,10 +11,11 @@ const { parentPort } = require('node:worker_threads');
 const cache = {};
 let printed = '';
 console.log = console.error = (text) => (printed ||= String(text));
-parentPort.on('message', async ({ file, work, input }) => {
+parentPort.on('message', async ({ url, work, input }) => {
   try {
+    const engine = (await import(url)).default;
     const report = (progress) => parentPort.postMessage({ progress });
-    parentPort.postMessage({ result: await (0, eval)('(' + work + ')')(require(file), input, report, cache) });
+    parentPort.postMessage({ result: await (0, eval)('(' + work + ')')(engine, input, report, cache) });
   } catch (error) {
     parentPort.postMessage({ error: printed + ' ' + String(error?.message ?? error).split('\\n')[0] });
   }
@@ -26,13 +28,13 @@ const idle: Worker[] = [];
 
 export const callEngine: CallEngine = function* ({ specifier, work }, input, onProgress) {
   type Event = [Message<Parameters<NonNullable<typeof onProgress>>[0], Awaited<ReturnType<typeof work>>>];
-  const file = createRequire(import.meta.url).resolve(specifier);
+  const url = pathToFileURL(createRequire(import.meta.url).resolve(specifier)).href;
   const worker = idle.pop() ?? new Worker(THREAD, { eval: true, execArgv: [] });
   const messages = on(worker, 'message');
   let finished = false;
   try {
     worker.ref();
-    worker.postMessage({ file, work: work.toString(), input });
+    worker.postMessage({ url, work: work.toString(), input });
     for (;;) {
       const [message] = (yield* waitFor(messages.next())).value as Event;
       if ('error' in message) throw new Error(`${specifier} gave up: ${message.error.trim()}`);

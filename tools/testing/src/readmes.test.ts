@@ -19,6 +19,7 @@ test.each(packages)("the example in %s's README prints what it says", (folder) =
     format: 'esm',
     platform: 'node',
     conditions: ['@rigidify/source'],
+    banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
     external: ['highs', 'logic-solver'],
   }).outputFiles;
   const printed = execFileSync(process.execPath, ['--input-type=module'], {
