@@ -112,18 +112,16 @@ export function addReduce(program: Command, app: App): void {
     const note = (message: string): void => terminal.note(message);
     const results = chain.reduce<Observable<Item<Pending<Problem>>>>(
       (items, reduction) => items.pipe(reduce(reduction)),
-      app
-        .read(problem.instanceType, files, flags)
-        .pipe(
-          ask(problem, {
-            k,
-            timeout,
-            seed,
-            options: flags,
-            limits: limitsOf(flags),
-            signal: terminal.signal,
-          }),
-        ),
+      app.read(problem.instanceType, files, flags).pipe(
+        ask(problem, {
+          k,
+          timeout,
+          seed,
+          options: flags,
+          limits: limitsOf(flags),
+          signal: terminal.signal,
+        }),
+      ),
     );
 
     const recordOf = (result: Pending<Problem>, index: number): object => {
