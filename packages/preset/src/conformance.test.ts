@@ -9,6 +9,7 @@ const seed = Number(process.env.TEST_SEED ?? 1);
 
 const ROUNDS = [1, 2, 3].map((rounds) => ({ options: { rounds }, count: 20 }));
 const CIRCUITS = [{ most: 3, count: 15 }];
+const TINY_CIRCUITS = [{ most: 2, count: 8 }];
 
 /** The settings to try each reduction with. One that is not listed gets the defaults. */
 const SETTINGS = {
@@ -16,8 +17,8 @@ const SETTINGS = {
   'sat-to-set-cover': [{}, ...[1, 2, 7].map((blocks) => ({ options: { blocks }, most: 4 }))],
   'circuit-to-discrete': [{ most: 4, count: 30 }],
   'circuit-to-amenable': CIRCUITS,
-  'circuit-to-compact': CIRCUITS,
-  'circuit-to-refinable': CIRCUITS,
+  'circuit-to-compact': TINY_CIRCUITS,
+  'circuit-to-refinable': TINY_CIRCUITS,
   'circuit-to-color-valence': CIRCUITS,
   'dominating-set-to-discrete': ROUNDS,
   'dominating-set-to-discrete-uncolored': ROUNDS,

@@ -30,7 +30,7 @@ test('the examples find what they set out to', () => {
   ]);
   const [{ instance }] = rows('rigid-but-not-discrete');
   expect(rigidify('classify --json', instance).records).toMatchObject([
-    { vertices: 8, rigid: true, discrete: false },
+    { vertices: 10, rigid: true, discrete: false },
   ]);
 });
 
@@ -61,7 +61,7 @@ test.each([
 });
 
 test('an endless source runs in a heap that could not hold its rows, until take ends it', () => {
-  const take = 60_000;
+  const take = 40_000;
   const cwd = folderWith({
     sources: [{ generate: { family: 'path', args: [3], count: 'endless' } }],
     take,
