@@ -16,10 +16,10 @@ module.exports = function reductionGenerator(tree, { name: id, source: from, tar
   *reduce(instance, { k, options }) {
     ${subsetSearch(source, 'instance')}
   },`;
-  const text = `${isKernel ? '' : "import type { Task } from '@rigidify/core';\n"}import { defineReduction } from '@rigidify/framework';
+  const text = `${isKernel ? '' : "import type { Task } from '@rigidify/core';\n"}import { defineReduction, type Reduction } from '@rigidify/framework';
 import { ${[...new Set([source, target])].sort().join(', ')} } from '@rigidify/problems';
 
-export const ${exported} = defineReduction({
+export const ${exported}: Reduction<typeof ${source}, typeof ${target}> = defineReduction({
   id: '${id}',
   description: '${from} to ${to}',
   source: ${source},

@@ -5,10 +5,10 @@ module.exports = function solverGenerator(tree, { name: id, problem: problemId }
   const problem = problemExport(tree, problemId);
   const exported = `${names(id).propertyName}Solver`;
   const source = `import type { Task } from '@rigidify/core';
-import { defineSolver } from '@rigidify/framework';
+import { defineSolver, type Solver } from '@rigidify/framework';
 import { ${problem} } from '@rigidify/problems';
 
-export const ${exported} = defineSolver({
+export const ${exported}: Solver<typeof ${problem}> = defineSolver({
   id: '${id}',
   description: 'a depth-first search over subsets',
   problem: ${problem},
