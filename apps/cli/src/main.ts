@@ -52,7 +52,9 @@ async function main(terminal: Terminal): Promise<void> {
     addRefine,
     addCompare,
     addVerify,
-    addReduce, addRun, addGenerate,
+    addReduce,
+    addRun,
+    addGenerate,
     addConvert,
     addPlugins,
   ])

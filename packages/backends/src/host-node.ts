@@ -2,7 +2,6 @@
 import { waitFor } from '@rigidify/core';
 import { on } from 'node:events';
 import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import type { CallEngine } from './engine.js';
 
@@ -11,9 +10,10 @@ const { parentPort } = require('node:worker_threads');
 const cache = {};
 let printed = '';
 console.log = console.error = (text) => (printed ||= String(text));
-parentPort.on('message', async ({ url, work, input }) => {
+parentPort.on('message', async ({ file, work, input }) => {
   try {
-    const engine = (await import(url)).default;
+    const loaded = require(file);
+    const engine = loaded.default ?? loaded;
     const report = (progress) => parentPort.postMessage({ progress });
     parentPort.postMessage({ result: await (0, eval)('(' + work + ')')(engine, input, report, cache) });
   } catch (error) {
@@ -28,13 +28,13 @@ const idle: Worker[] = [];
 
 export const callEngine: CallEngine = function* ({ specifier, work }, input, onProgress) {
   type Event = [Message<Parameters<NonNullable<typeof onProgress>>[0], Awaited<ReturnType<typeof work>>>];
-  const url = pathToFileURL(createRequire(import.meta.url).resolve(specifier)).href;
+  const file = createRequire(import.meta.url).resolve(specifier);
   const worker = idle.pop() ?? new Worker(THREAD, { eval: true, execArgv: [] });
   const messages = on(worker, 'message');
   let finished = false;
   try {
     worker.ref();
-    worker.postMessage({ url, work: work.toString(), input });
+    worker.postMessage({ file, work: work.toString(), input });
     for (;;) {
       const [message] = (yield* waitFor(messages.next())).value as Event;
       if ('error' in message) throw new Error(`${specifier} gave up: ${message.error.trim()}`);
