@@ -44,7 +44,7 @@ export default typescript.config(
     ignores: TESTS,
     plugins: { '@nx': nx },
     rules: {
-      '@nx/enforce-module-boundaries': ['error', { depConstraints }],
+      '@nx/enforce-module-boundaries': ['error', { depConstraints, allow: ['#host'] }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
