@@ -1,5 +1,5 @@
 import { product, Random, range, type Task } from '@rigidify/core';
-import { denseOrbits, firstMoved, multiply, RandomElements, type Dense } from './dense.js';
+import { denseOrbits, firstMoved, RandomElements, type Dense } from './dense.js';
 import { SchreierTree, toMove } from './schreier-tree.js';
 
 /** How many point images verification may keep in tables of coset representatives. */
