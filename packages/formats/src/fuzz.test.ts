@@ -1,6 +1,7 @@
 import { isInputError, Random } from '@rigidify/core';
 import { compareGraphs, createGraph, type Graph } from '@rigidify/graph';
 import { createGroup, toCycles, type PermutationGroup } from '@rigidify/group';
+import type { Circuit, Formula, SetSystem } from '@rigidify/problems';
 import { edgesOf, GRAPH_SAMPLES, graphReader, readAll, seeds } from '@rigidify/testing';
 import fc from 'fast-check';
 import { gzipSync } from 'node:zlib';
@@ -28,6 +29,11 @@ const SAMPLES: [string, string][] = [
     '# degree 6\na := (1,2)(3,4);\nG := Group([ a, (1,\\\n5), PermList([2,1]) ]);\nSym([1..4])\nAlt(3)\n',
   ],
   ['gap', 'sub< Sym(4) | (1,2), [2,1,4,3] >\n(0 1 2)\n2 1 0\nPermutationGroup([[(1,2),(3,4)]])\n'],
+  ['cnf', 'c two\np cnf 3 2\n1 -2 0\n3\n0\n%\n0\np cnf 1 1\n-1 0\n'],
+  ['bench', '# one\nINPUT(a)\nINPUT(b)\nOUTPUT(z)\nz = AND(y, b)\ny = OR(a, b, a)\n'],
+  ['set-cover', '4 2\n1 2 3\n2 3 4\n'],
+  ['or-library', '2 3\n1 2.5 1\n2\n1 2\n1\n3\n'],
+  ['steiner', '4 2\n1 2 3\n2 3 4\n'],
 ];
 
 const INSERTS = [
@@ -63,7 +69,19 @@ function damaged(sample: string, random: Random): Uint8Array {
 }
 
 /** Building an instance again checks that all its parts are in range. */
-function expectWellFormed(instance: Graph | PermutationGroup): void {
+function expectWellFormed(instance: Graph | PermutationGroup | Formula | SetSystem | Circuit): void {
+  const expectBelow = (values: readonly number[], bound: number): void =>
+    expect(values.filter((value) => !(Number.isInteger(value) && value >= 0 && value < bound))).toEqual([]);
+  if ('clauses' in instance)
+    return expectBelow(
+      instance.clauses.flat().map((literal) => Math.abs(literal) - 1),
+      instance.variableCount,
+    );
+  if ('sets' in instance) return expectBelow(instance.sets.flat(), instance.universe);
+  if ('gates' in instance) {
+    const wires = [...instance.gates.map(({ operands }) => operands), [instance.output]];
+    return wires.forEach((operands, i) => expectBelow(operands, instance.inputs.length + i));
+  }
   if ('degree' in instance) return void createGroup(instance.degree, instance.generators.map(toCycles));
   expect(compareGraphs(createGraph(instance.vertexCount, edgesOf(instance), instance), instance)).toBe(0);
   if (typeof instance.labels === 'object') expect(new Set(instance.labels).size).toBe(instance.vertexCount);
