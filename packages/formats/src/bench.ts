@@ -42,6 +42,7 @@ class BenchReader implements Reader {
 
   end(): void {
     const { output } = this;
+    if (!output && this.inputs.size + this.gates.size === 0) return;
     if (!output) throw new InputError('the circuit has no OUTPUT');
     const inputs = [...this.inputs];
     const wires = new Map(inputs.map((name, wire) => [name, wire]));
