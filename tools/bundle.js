@@ -1,4 +1,4 @@
-// Bundles the command from the sources, as one function that apps/cli/bin/rigidify.js calls.
+// Bundles the command from the sources, as one function that apps/cli/bin/load.js calls.
 import { build } from 'esbuild';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -9,7 +9,7 @@ const { version } = JSON.parse(readFileSync(join(ROOT, 'apps/cli/package.json'),
 const fingerprint = sourceFingerprint();
 
 /** Large, or with files of their own beside them. They are imported from node_modules when they are used. */
-const EXTERNAL = ['highs', 'logic-solver'];
+const EXTERNAL = ['highs', 'logic-solver', 'piscina', 'bullmq', 'ioredis'];
 
 /** Commander requires this for a feature that is not used, and it takes milliseconds to load. */
 const noChildProcess = {
@@ -51,7 +51,7 @@ rmSync(outdir, { recursive: true, force: true });
 mkdirSync(outdir, { recursive: true });
 writeFileSync(
   join(outdir, 'main.js'),
-  `(function (require, __import, __filename) { "use strict"; ${moduleObject}\n${body}})`,
+  `(function (module, require, __import, __filename) { "use strict"; ${moduleObject}\n${body}})`,
 );
 
 // The cache holds the functions that these runs call.

@@ -1,5 +1,6 @@
 import type { Label, Task } from '@rigidify/core';
 import {
+  createContainer,
   read,
   registryOf,
   sink,
@@ -14,6 +15,7 @@ import { lastValueFrom, type Observable, type OperatorFunction } from 'rxjs';
 import type { DependencyContainer } from 'tsyringe';
 import { inputsOf } from './files.js';
 import { addLimitFlags, addPluginFlags, addWorkFlags, limitsOf, type Flags } from './flags.js';
+import { cuttingPlugins, type Piece } from './sweep/chunk.js';
 import type { Terminal } from './terminal.js';
 
 /** What is printed for an instance whose time ran out, where there are no bounds to show. */
@@ -25,10 +27,13 @@ interface Unknown {
 /** What the commands share: the plugins, and the two ends of every pipeline. */
 export class App {
   readonly registry: Registry;
+  private readonly meter = { read: 0, total: 0 };
 
   constructor(
     readonly container: DependencyContainer,
     readonly terminal: Terminal,
+    /** What `--plugin` named. */
+    readonly plugins: readonly string[],
   ) {
     this.registry = registryOf(container);
   }
@@ -46,11 +51,32 @@ export class App {
     return command.optionsGroup('Options:');
   }
 
-  read<I>(type: InstanceType<I>, files: readonly string[], flags: Flags): Observable<Item<I>> {
-    const { container, terminal } = this;
+  /** How much of the input has been read, if its size is known. */
+  get fractionRead(): number | undefined {
+    const { read, total } = this.meter;
+    return total > 0 && total < Infinity ? read / total : undefined;
+  }
+
+  /** The input in pieces for a sweep: lines are left unparsed where the format allows. */
+  readPieces(type: InstanceType, files: readonly string[], flags: Flags): Observable<Item<Piece>> {
+    return this.read(
+      type as InstanceType<Piece>,
+      files,
+      flags,
+      createContainer(cuttingPlugins(this.registry.formats)),
+    );
+  }
+
+  read<I>(
+    type: InstanceType<I>,
+    files: readonly string[],
+    flags: Flags,
+    container = this.container,
+  ): Observable<Item<I>> {
+    const { terminal } = this;
     const onNote = (message: string): void => terminal.note(message);
     const { format } = flags;
-    return read(type, inputsOf(files, onNote), {
+    return read(type, inputsOf(files, onNote, this.meter), {
       container,
       format,
       options: flags,

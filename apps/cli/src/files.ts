@@ -18,8 +18,24 @@ export function fileError(error: unknown, file: string): InputError {
   return new InputError(CAUSES[code] ?? message, { file });
 }
 
+/** How many bytes of the inputs have been read. The total is infinite if one is a pipe. */
+export interface Meter {
+  read: number;
+  total: number;
+}
+
+function sizeOf(file: string): number {
+  try {
+    const stats = file === '-' ? fstatSync(0) : statSync(file);
+    return stats.isFile() ? stats.size : Infinity;
+  } catch {
+    // Reading it will say what is wrong.
+    return 0;
+  }
+}
+
 /** A regular file never blocks, so it is read in place. A pipe may, and must leave Ctrl-C its turn. */
-async function* chunksOf(file: string | 0): AsyncGenerator<Uint8Array> {
+async function* chunksOf(file: string | 0, meter: Meter): AsyncGenerator<Uint8Array> {
   let descriptor: number | undefined;
   try {
     if (!(file === 0 ? fstatSync(file) : statSync(file)).isFile()) {
@@ -28,7 +44,8 @@ async function* chunksOf(file: string | 0): AsyncGenerator<Uint8Array> {
     descriptor = file === 0 ? file : openSync(file, 'r');
     for (let length = 1; length > 0;) {
       const buffer = Buffer.allocUnsafeSlow(CHUNK);
-      yield buffer.subarray(0, (length = readSync(descriptor, buffer)));
+      meter.read += length = readSync(descriptor, buffer);
+      yield buffer.subarray(0, length);
     }
   } catch (error) {
     throw fileError(error, file === 0 ? 'standard input' : file);
@@ -38,15 +55,16 @@ async function* chunksOf(file: string | 0): AsyncGenerator<Uint8Array> {
 }
 
 /** The inputs that file arguments name. None, or `-`, is standard input. */
-export function inputsOf(files: readonly string[], note: (message: string) => void): Input[] {
+export function inputsOf(files: readonly string[], note: (message: string) => void, meter: Meter): Input[] {
+  for (const file of files.length === 0 ? ['-'] : files) meter.total += sizeOf(file);
   const standardInput = (): AsyncIterable<Uint8Array> => {
     if (fstatSync(0).isCharacterDevice() && process.stdin.isTTY)
       note('reading from the terminal; Ctrl-D ends the input');
-    return chunksOf(0);
+    return chunksOf(0, meter);
   };
   return (files.length === 0 ? ['-'] : files).map((file) =>
     file === '-'
       ? { name: 'standard input', content: standardInput, mayBeEmpty: true }
-      : { name: file, content: () => chunksOf(file) },
+      : { name: file, content: () => chunksOf(file, meter) },
   );
 }

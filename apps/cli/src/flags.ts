@@ -5,6 +5,9 @@ import {
   type InstanceType,
   type OptionSpec,
   type OptionValues,
+  type Problem,
+  type Reduction,
+  type Registry,
 } from '@rigidify/framework';
 import { Option, type Command } from 'commander';
 
@@ -106,4 +109,20 @@ export function elementsOf<I>(type: InstanceType<I>, instance: I, labels: readon
     elements.add(element);
   }
   return [...elements];
+}
+
+/** An option that nothing would look at is refused: the user would believe that it had been applied. */
+export function refuseForeignOptions(
+  registry: Registry,
+  flags: Flags,
+  problem: Problem,
+  via: readonly Reduction[],
+): void {
+  const own = [problem, ...via].flatMap((plugin) => Object.keys(plugin.options ?? {}));
+  for (const plugin of [...registry.problems, ...registry.reductions]) {
+    const name = Object.keys(plugin.options ?? {}).find(
+      (key) => flags[key] !== undefined && !own.includes(key),
+    );
+    if (name) throw new InputError(`${flagOf(name)} is an option of ${plugin.id}, not of ${problem.id}`);
+  }
 }

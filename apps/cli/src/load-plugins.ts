@@ -1,8 +1,10 @@
 import { InputError } from '@rigidify/core';
-import type { Plugin } from '@rigidify/framework';
+import { createContainer, type Plugin } from '@rigidify/framework';
+import { standardPlugins } from '@rigidify/preset';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { DependencyContainer } from 'tsyringe';
 
 /** The values of `--plugin`. They are needed before the other arguments are parsed, as plugins add flags. */
 export function pluginArguments(args: readonly string[]): string[] {
@@ -29,7 +31,7 @@ async function locate(name: string): Promise<string> {
 }
 
 /** The plugins of a module: its default export, one or a list, or else every export that is one. */
-export async function loadPlugins(name: string): Promise<Plugin[]> {
+async function loadPlugins(name: string): Promise<Plugin[]> {
   const url = await locate(name);
   let exports: Record<string, unknown>;
   try {
@@ -45,4 +47,11 @@ export async function loadPlugins(name: string): Promise<Plugin[]> {
   if (plugins.length === 0)
     throw new InputError(`the plugin "${name}" exports no problem, solver, reduction or format`);
   return plugins;
+}
+
+/** A container with the standard plugins, and those of the modules named. */
+export async function containerWith(names: readonly string[]): Promise<DependencyContainer> {
+  const plugins = [...standardPlugins];
+  for (const name of names) plugins.push(...(await loadPlugins(name)));
+  return createContainer(plugins);
 }

@@ -1,9 +1,9 @@
 import { isInputError } from '@rigidify/core';
-import { createContainer, PluginError } from '@rigidify/framework';
-import { standardPlugins } from '@rigidify/preset';
+import { PluginError } from '@rigidify/framework';
 import { Command, CommanderError } from 'commander';
 import { App, examples } from './app.js';
 import { addAut } from './commands/aut.js';
+import { addCensus } from './commands/census.js';
 import { addClassify } from './commands/classify.js';
 import { addCompare } from './commands/compare.js';
 import { addConvert } from './commands/convert.js';
@@ -14,7 +14,8 @@ import { addRefine } from './commands/refine.js';
 import { addRun } from './commands/run.js';
 import { addSolve } from './commands/solve.js';
 import { addVerify } from './commands/verify.js';
-import { loadPlugins, pluginArguments } from './load-plugins.js';
+import { addWorker } from './commands/worker.js';
+import { containerWith, pluginArguments } from './load-plugins.js';
 import { Terminal } from './terminal.js';
 import { VERSION } from './version.js';
 
@@ -22,10 +23,9 @@ const EXIT_STATUSES = `
 Exit status:
   0 answered   1 witness rejected   2 bad usage or input   3 timeout   130 interrupted`;
 
-async function main(terminal: Terminal): Promise<void> {
-  const plugins = [...standardPlugins];
-  for (const name of pluginArguments(process.argv)) plugins.push(...(await loadPlugins(name)));
-  const app = new App(createContainer(plugins), terminal);
+async function runCommand(terminal: Terminal): Promise<void> {
+  const plugins = pluginArguments(process.argv);
+  const app = new App(await containerWith(plugins), terminal, plugins);
   const program = new Command('rigidify')
     .description("How few vertices must be pinned down to break a graph's symmetry? Exact, with a witness.")
     .version(VERSION)
@@ -53,20 +53,29 @@ async function main(terminal: Terminal): Promise<void> {
     addCompare,
     addVerify,
     addReduce,
+    addCensus,
     addRun,
     addGenerate,
     addConvert,
+    addWorker,
     addPlugins,
   ])
     add(program, app);
   await program.parseAsync();
 }
 
-const terminal = new Terminal();
-main(terminal)
-  .catch((error: unknown) => {
-    if (error instanceof CommanderError) terminal.record(error.exitCode === 0 ? 'answered' : 'badInput');
-    else if (isInputError(error) || error instanceof PluginError) terminal.fail(error.message);
-    else terminal.fail(`internal error: ${error instanceof Error ? error.message : String(error)}`);
-  })
-  .finally(() => terminal.exit());
+export function main(): void {
+  const terminal = new Terminal();
+  void runCommand(terminal)
+    .catch((error: unknown) => {
+      if (error instanceof CommanderError) terminal.record(error.exitCode === 0 ? 'answered' : 'badInput');
+      else if (isInputError(error) || error instanceof PluginError) terminal.fail(error.message);
+      else terminal.fail(`internal error: ${error instanceof Error ? error.message : String(error)}`);
+    })
+    .finally(() => terminal.exit());
+}
+
+/** What each thread of a pool runs. */
+export function loadThread(): Promise<typeof import('./sweep/thread.js')> {
+  return import('./sweep/thread.js');
+}

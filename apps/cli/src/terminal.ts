@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { fstatSync, writeSync } from 'node:fs';
 
 /** The exit statuses, from the least to the most pressing. */
@@ -11,7 +12,7 @@ const FLUSH_AT = 1 << 16;
 const UNPRINTABLE = /[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
 /** Text in which nothing that a user's file held can steer a terminal. The escapes are valid JSON too. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(
     UNPRINTABLE,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -30,6 +31,8 @@ export class Terminal {
   private blocked: Promise<void> | undefined;
 
   constructor() {
+    // Each running chunk listens.
+    setMaxListeners(0, this.signal);
     process.on('SIGINT', () => {
       // A second one does not wait for the bounds.
       if (this.signal.aborted) process.exit(STATUSES.interrupted);

@@ -164,3 +164,13 @@ test.each(Object.keys(ALL_RULES))('the rule %s changes no optimum, alone or left
     ]);
   }
 });
+
+test('the path for small graphs gives the answers of the general one', () => {
+  fc.assert(
+    fc.property(graphs(30, { plain: true }), (graph) => {
+      // Colors, though all the same, keep a graph off that path.
+      expect(fixingNumber(graph)).toBe(fixingNumber({ ...graph, colors: new Int32Array(graph.vertexCount) }));
+    }),
+    { numRuns: 10 * fc.readConfigureGlobal().numRuns },
+  );
+});

@@ -7,6 +7,7 @@ import { productOfPartition } from './graph-action.js';
 import { greedy } from './greedy.js';
 import { productOfFactors } from './group-action.js';
 import { minimize, type SearchOptions } from './minimize.js';
+import { MOST_SMALL, smallFixingSet } from './small.js';
 
 /** Below this size, the group is known so soon that no witness is needed before it. */
 const INSTANT = 50;
@@ -49,11 +50,27 @@ export function* fixTwins(partition: Partition): Task<number[]> {
   return forced;
 }
 
+const rows = new Int32Array(MOST_SMALL);
+
+function byBitRows({ vertexCount, offsets, neighbors, colors, loops }: Graph): number[] | undefined {
+  if (vertexCount > MOST_SMALL || colors || loops) return undefined;
+  for (let v = 0; v < vertexCount; v++) {
+    rows[v] = 0;
+    for (let at = offsets[v]; at < offsets[v + 1]; at++) rows[v] |= 1 << neighbors[at];
+  }
+  const bits = smallFixingSet(rows, vertexCount);
+  const witness: number[] = [];
+  for (let v = 0; v < vertexCount; v++) if ((bits >> v) & 1) witness.push(v);
+  return bits < 0 ? undefined : witness;
+}
+
 /** The fewest vertices that no automorphism but the identity fixes. Without `k`, the bounds meet. */
 export const minimumFixingSet = interruptible(function* (
   graph: Graph,
   options: SearchOptions = {},
 ): Task<Bounds> {
+  const witness = byBitRows(graph);
+  if (witness) return { lower: witness.length, upper: witness.length, witness };
   const partition = yield* stablePartition.task(graph);
   const forced = yield* fixTwins(partition);
   if (partition.isDiscrete) return { lower: forced.length, upper: forced.length, witness: forced };

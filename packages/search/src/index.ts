@@ -5,3 +5,4 @@ export { individualizationOfSize, minimumDiscreteSet, minimumIndividualization }
 export { minimumDiscreteSetInRounds } from './rounds.js';
 export { amenableTarget, compactTarget, refinableTarget, valenceTarget } from './targets.js';
 export { dualize } from './dual.js';
+export { smallFixingSet } from './small.js';

@@ -15,7 +15,8 @@ import {
   type Reduction,
   type SolveOptions,
 } from '@rigidify/framework';
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -91,4 +92,20 @@ export function scratchFolder(): string {
 export function reducedBy(reduction: Reduction, instance: unknown, options = {}, k?: number) {
   const context = { k, options: parseOptions(reduction.options, options) };
   return { predicted: reduction.predictSize(instance, context), ...run(reduction.reduce(instance, context)) };
+}
+
+/** Starts a process that lasts no longer than the test, and gathers what it prints. */
+export function background(command: string, args: string[], cwd = ROOT) {
+  const child = spawn(command, args, { cwd });
+  const printed = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr'] as const) child[name].on('data', (data) => (printed[name] += data));
+  child.stdin.on('error', () => undefined);
+  const ended = once(child, 'close').then(([status]) => ({ status, ...printed }));
+  const kill = (signal: NodeJS.Signals = 'SIGKILL') => (child.kill(signal), ended);
+  onTestFinished(async () => void (await kill()));
+  return { stdin: child.stdin, printed, ended, kill };
+}
+
+export function startRigidify(args: string, cwd = ROOT) {
+  return background(process.execPath, [COMMAND, ...args.split(' ')], cwd);
 }

@@ -16,9 +16,8 @@ import {
 import type { Command } from 'commander';
 import type { Observable } from 'rxjs';
 import { examples, listLabels, stopWords, type App } from '../app.js';
-import { addPluginFlags, integerFlag, limitsOf, type Flags } from '../flags.js';
+import { addPluginFlags, integerFlag, limitsOf, refuseForeignOptions, type Flags } from '../flags.js';
 import { piecesOf, textOf } from '../writing.js';
-import { refuseForeignOptions } from './solve.js';
 
 type ReduceFlags = Flags & { readonly k?: number; readonly to?: string; readonly groups?: boolean };
 
@@ -106,7 +105,7 @@ export function addReduce(program: Command, app: App): void {
     const chain = ids.split(',').map((id) => registry.reduction(id.trim()));
     const problem = chain[0].source;
     const format = outputFormat(registry, requireChain(problem, chain), flags.to);
-    refuseForeignOptions(app, flags, problem, chain);
+    refuseForeignOptions(app.registry, flags, problem, chain);
     if (flags.groups && !flags.json) throw new InputError('--groups needs --json');
     const { k, timeout, seed } = flags;
     const note = (message: string): void => terminal.note(message);

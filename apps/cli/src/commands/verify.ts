@@ -4,8 +4,14 @@ import { Option, type Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { examples, type App } from '../app.js';
 import { fileError } from '../files.js';
-import { addPluginFlags, elementsOf, integerFlag, parseLabels, type Flags } from '../flags.js';
-import { refuseForeignOptions } from './solve.js';
+import {
+  addPluginFlags,
+  elementsOf,
+  integerFlag,
+  parseLabels,
+  refuseForeignOptions,
+  type Flags,
+} from '../flags.js';
 
 type VerifyFlags = Flags & { readonly witness?: string; readonly witnessFile?: string; readonly k?: number };
 
@@ -32,7 +38,7 @@ export function addVerify(program: Command, app: App): void {
   command.addHelpText('after', examples('rigidify verify rigid examples/petersen.g6 --witness 0,1,3'));
   command.action(async (id: string, files: string[], flags: VerifyFlags) => {
     const problem = app.registry.problem(id);
-    refuseForeignOptions(app, flags, problem, []);
+    refuseForeignOptions(app.registry, flags, problem, []);
     const options = parseOptions(problem.options, flags);
     const labels = parseLabels(witnessText(flags));
     const size = labels.length;

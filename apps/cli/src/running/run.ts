@@ -1,12 +1,10 @@
-import { waitFor } from '@rigidify/core';
-import { keep, sink, stage, type Item } from '@rigidify/framework';
-import { compilePipeline, parsePipeline, type Outcome, type Row } from '@rigidify/pipeline';
+import { compilePipeline, parsePipeline, type Row } from '@rigidify/pipeline';
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { lastValueFrom, takeWhile } from 'rxjs';
 import type { App } from '../app.js';
 import { fileError } from '../files.js';
-import { limitsOf, type Flags } from '../flags.js';
+import { limitsOf } from '../flags.js';
+import { sweep, type SweepFlags } from '../sweep/sweep.js';
 import { openSinks } from './sinks.js';
 import { inputPaths, openSources } from './sources.js';
 
@@ -25,7 +23,7 @@ export async function runPipeline(
   app: App,
   path: string,
   files: readonly string[],
-  flags: Flags,
+  flags: SweepFlags,
 ): Promise<void> {
   const { terminal, container } = app;
   const written = parsePipeline(readText(path), path);
@@ -36,21 +34,22 @@ export async function runPipeline(
   const sinks = openSinks(terminal, file, pipeline.fields, [path, ...inputPaths(file, folder)], flags);
 
   let remaining = file.take ?? Infinity;
-  const write = ({ index, value, error }: Item<Outcome>): Promise<void> | undefined => {
-    if (error) terminal.fail(error.message);
-    else remaining--;
-    const row: Row = value?.row ?? { index, status: 'error', error: error?.message };
-    const waits = sinks.flatMap((writeRow) => writeRow(row) ?? []);
-    return waits.length > 0 ? Promise.all(waits).then(() => undefined) : undefined;
+  const takeRows = async (rows: readonly unknown[]): Promise<boolean> => {
+    for (const row of rows as Row[]) {
+      if (remaining <= 0) break;
+      if (row.status !== 'error') remaining--;
+      for (const write of sinks) {
+        const behind = write(row);
+        if (behind) await behind;
+      }
+    }
+    return remaining > 0;
   };
-  const rows = instances.pipe(
-    stage((instance, index) => ({ task: waitFor(pipeline.process(instance, index)) })),
-    keep(({ row, timedOut }) => {
-      if (timedOut) terminal.record('timeout');
-      return row !== undefined;
-    }),
-    sink(write),
-    takeWhile(() => remaining > 0),
-  );
-  await lastValueFrom(rows, { defaultValue: undefined });
+  await sweep(app, {
+    task: { command: 'run', pipeline: file },
+    flags,
+    files,
+    open: () => instances,
+    takeRows,
+  });
 }

@@ -1,11 +1,12 @@
 import { InputError } from '@rigidify/core';
-import { source, type InstanceType, type Item } from '@rigidify/framework';
+import { source, transform, type InstanceType, type Item } from '@rigidify/framework';
 import { atPart, type PipelineFile, type SourceSpec } from '@rigidify/pipeline';
 import { isAbsolute, join } from 'node:path';
-import { concat, map, type Observable } from 'rxjs';
+import { concat, type Observable } from 'rxjs';
 import type { App } from '../app.js';
 import { generate } from '../commands/generate.js';
 import { limitsOf, type Flags } from '../flags.js';
+import type { Piece } from '../sweep/chunk.js';
 import { allGraphs } from './all-graphs.js';
 
 function pathsOf({ files = [] }: SourceSpec, folder: string): string[] {
@@ -32,23 +33,26 @@ function generated(
   return build(recipe?.count === 'endless' ? Infinity : (recipe?.count ?? 1));
 }
 
-/** The instances of all of a pipeline's sources in turn, with `index` running on across them. */
+/** The instances of all of a pipeline's sources in turn. */
 export function openSources(
   app: App,
   file: PipelineFile,
   folder: string,
   type: InstanceType,
   flags: Flags,
-): Observable<Item<unknown>> {
-  const open = (spec: SourceSpec): Observable<Item<unknown>> => {
-    if (!spec.files) return source(generated(spec, type, flags), { signal: app.terminal.signal });
+): Observable<Item<Piece>> {
+  const open = (spec: SourceSpec): Observable<Item<Piece>> => {
+    if (!spec.files)
+      return source(generated(spec, type, flags), { signal: app.terminal.signal }).pipe(
+        transform((value) => ({ value })),
+      );
     const known = app.registry.formats.flatMap((format) => Object.keys(format.options ?? {}));
     const stray = Object.keys(spec.options ?? {}).find((name) => !known.includes(name));
     if (stray) throw new InputError(`"${stray}" is not an option of any format`);
-    return app.read(type, pathsOf(spec, folder), { ...flags, ...spec.options, format: spec.format });
+    return app.readPieces(type, pathsOf(spec, folder), { ...flags, ...spec.options, format: spec.format });
   };
   const sources = (file.sources ?? [{ files: ['-'] }]).map((spec, i) =>
     atPart(file, `sources.${i}`, () => open(spec)),
   );
-  return concat(...sources).pipe(map((item, index) => ({ ...item, index })));
+  return concat(...sources);
 }

@@ -117,3 +117,28 @@ export function decodeDigraph6(text: string, context: GraphContext): Graph {
   }
   return draft.build(order, { bothWays: true });
 }
+
+/** A well-formed graph6 line of at most 30 vertices, as bit rows. Returns its order, or −1 for any other line. */
+export function decodeBitRows(bytes: Uint8Array, start: number, end: number, rows: Int32Array): number {
+  const order = bytes[start] - 63;
+  if (order < 0 || order > 30 || end - start - 1 !== Math.ceil((order * (order - 1)) / 12)) return -1;
+  let bits = 0;
+  let left = 0;
+  let faults = 0;
+  rows[0] = 0;
+  for (let to = 1, at = start + 1; to < order; to++) {
+    let row = 0;
+    for (let from = 0; from < to; from++) {
+      if (left === 0) {
+        faults |= bits = bytes[at++] - 63;
+        left = 6;
+      }
+      const edge = (bits >> --left) & 1;
+      row |= edge << from;
+      rows[from] |= edge << to;
+    }
+    rows[to] = row;
+  }
+  // Set padding bits are left to the full reader too.
+  return faults >>> 6 === 0 && (bits & ((1 << left) - 1)) === 0 ? order : -1;
+}

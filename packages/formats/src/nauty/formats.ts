@@ -4,7 +4,7 @@ import { forEachEdge, type Graph } from '@rigidify/graph';
 import { graphType } from '@rigidify/problems';
 import { graphOptions, refuseColorBy, type GraphContext } from '../meaning.js';
 import { noteLosses } from '../writing.js';
-import { decodeDigraph6, decodeGraph6, decodeSparse6, vertexWidth } from './decode.js';
+import { decodeBitRows, decodeDigraph6, decodeGraph6, decodeSparse6, vertexWidth } from './decode.js';
 import { readOrder, SextetWriter } from './six-bits.js';
 
 const HEADER = /^>>(graph6|sparse6|digraph6)<</i;
@@ -12,15 +12,22 @@ const HEADER = /^>>(graph6|sparse6|digraph6)<</i;
 /** A graph6 line may be no longer than a line that can be read back. */
 const LARGEST_GRAPH6 = 56_000;
 
+/** A line without its header. It is empty for comments, and for the tools' own remarks such as ">A geng". */
+function contentOf(line: string): string {
+  const text = line.trim();
+  if (text[0] === '#') return '';
+  return text[0] !== '>' ? text : /^>[AZ] /.test(text) ? '' : text.replace(HEADER, '');
+}
+
+const perLine = { isInstance: (line: string): boolean => contentOf(line) !== '', bitRows: decodeBitRows };
+
 /** One graph a line. As in nauty's tools, the three encodings may be mixed in one file. */
 function createReader(context: GraphContext): Reader {
   refuseColorBy(context.options, 'graph6 or sparse6');
   return {
     line(line, number) {
-      let text = line.trim();
-      if (text[0] === '>') text = text.replace(HEADER, '');
-      // Lines such as ">A geng" are the tools' own remarks.
-      if (text === '' || text[0] === '#' || /^>[AZ] /.test(text)) return;
+      const text = contentOf(line);
+      if (text === '') return;
       try {
         if (text[0] === ';')
           throw new InputError('incremental sparse6 is not read; nauty-copyg -s rewrites it');
@@ -60,6 +67,7 @@ export const graph6 = defineFormat({
   options: graphOptions,
   detect: (head, complete) => detect(head, complete, /^&?[?-~]+$/),
   createReader,
+  perLine,
   *write(graph: Graph, note) {
     const n = graph.vertexCount;
     if (n > LARGEST_GRAPH6)
@@ -88,6 +96,7 @@ export const sparse6 = defineFormat({
   options: graphOptions,
   detect: (head, complete) => detect(head, complete, /^:[?-~]+$/),
   createReader,
+  perLine,
   *write(graph: Graph, note) {
     noteLosses(graph, 'sparse6', { loops: true }, note);
     const n = graph.vertexCount;

@@ -52,6 +52,13 @@ export interface Format<I = unknown, O extends OptionValues = OptionValues> {
   createReader(context: ReadContext<I, O>): Reader | Promise<Reader>;
   /** Whether a file holds one instance only, so that the texts of two cannot be joined. */
   readonly holdsOne?: boolean;
+  /** For a format with one instance to a line, so that its files can be cut up without being parsed. */
+  readonly perLine?: {
+    /** Whether a line is an instance, good or bad, and not a blank or a remark. */
+    isInstance(line: string): boolean;
+    /** Fills in the bit rows of a plain graph of at most 30 vertices, and returns its order; else −1. */
+    bitRows?(bytes: Uint8Array, start: number, end: number, rows: Int32Array): number;
+  };
   /** The text of an instance, in pieces. It tells `note` what the format cannot hold. */
   write?(instance: I, note: (message: string) => void): Iterable<string>;
 }

@@ -31,6 +31,11 @@ export interface Solver<P extends Problem = Problem> {
   /** True, or the reason why not. Without it, the solver takes every instance. */
   applies?(instance: InstanceOf<P>, context: Omit<SolverContext<P>, 'report'>): true | string;
   optimize?(instance: InstanceOf<P>, context: SolverContext<P>): Task<Bounds | 'infeasible'>;
+  /**
+   * A shortcut for sweeps over uncolored graphs of at most 30 vertices, in which bit v of `rows[u]` says that u
+   * and v are adjacent. It returns an optimal witness as bits, or −1 to leave the graph to `optimize`.
+   */
+  optimizeBitRows?(rows: Int32Array, order: number): number;
   /** Looks for a witness of exactly `context.k` elements, or of any size if the problem's goal is `satisfy`. */
   decide?(instance: InstanceOf<P>, context: SolverContext<P> & { readonly k: number }): Task<Decision>;
 }

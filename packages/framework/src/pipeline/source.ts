@@ -52,6 +52,11 @@ export function source<T>(
   options: SourceOptions = {},
 ): Observable<Item<T>> {
   return fromBatches<T>(async function* () {
-    for await (const value of instances) yield [{ position: {}, value }];
+    if (Symbol.iterator in instances) yield entriesOf(instances);
+    else for await (const value of instances) yield entriesOf([value]);
   }, options);
+}
+
+function* entriesOf<T>(instances: Iterable<T>): Generator<Entry<T>> {
+  for (const value of instances) yield { position: {}, value };
 }

@@ -1,6 +1,6 @@
 import { defineSolver } from '@rigidify/framework';
 import { rigid } from '@rigidify/problems';
-import { minimumFixingSet } from '@rigidify/search';
+import { minimumFixingSet, smallFixingSet } from '@rigidify/search';
 
 export const rigidSolver = defineSolver({
   id: 'rigid',
@@ -8,4 +8,5 @@ export const rigidSolver = defineSolver({
   problem: rigid,
   exact: true,
   optimize: (graph, context) => minimumFixingSet.task(graph, context),
+  optimizeBitRows: smallFixingSet,
 });
