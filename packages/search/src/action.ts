@@ -1,4 +1,5 @@
 import type { Task } from '@rigidify/core';
+import type { Permutation } from '@rigidify/group';
 
 /**
  * A subproblem that needs at least one more point, and the group that acts on it. For a base, the group is the
@@ -13,6 +14,10 @@ export interface Action {
   readonly orbitSizes: readonly number[];
   /** About how many 32-bit words it keeps alive. */
   readonly weight: number;
+  /** Elements that a base must not leave in the group. */
+  readonly generators?: readonly Permutation[] | undefined;
+  /** Set if a superset of a base may fail to be one. The rules that rely on that are then off. */
+  readonly fickle?: boolean;
   stabilizer(point: number): Task<Product>;
   /**
    * Far cheaper: sets of points, each a union of the stabilizer's orbits, outside which it fixes all. There

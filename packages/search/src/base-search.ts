@@ -2,6 +2,7 @@ import { nested, type Random, type Task } from '@rigidify/core';
 import { Memo } from './memo.js';
 import { Branch, type SearchNode } from './node.js';
 import { pointsNeeded } from './order-bound.js';
+import { countDisjoint, inheritSupports } from './supports.js';
 
 /** The pruning rules. Each can be turned off, so that tests can hold it against the search without it. */
 export const ALL_RULES = {
@@ -15,6 +16,8 @@ export const ALL_RULES = {
   subgroupBound: true,
   /** Isomorphic subproblems, and orbits that the normalizer swaps, are solved once. */
   recognition: true,
+  /** A base meets the support of every element, so it is enough to branch on the orbits of one. */
+  supports: true,
 };
 
 export type Rules = typeof ALL_RULES;
@@ -51,12 +54,14 @@ export class BaseSearch {
   *decide(node: SearchNode, budget: number): Task<void> {
     const { rules } = this;
     const undecided = (): boolean => node.lower <= budget && node.upper > budget;
-    const reachable = (): boolean => !rules.orderBound || node.orderBound(budget) <= budget;
+    const reachable = (): boolean =>
+      (!rules.orderBound || node.orderBound(budget) <= budget) &&
+      countDisjoint(node.demands(budget)) <= budget;
     if (!undecided()) return;
     if (rules.recognition && budget > 2 && reachable()) yield* this.memo.recognize(node);
     if (node.twin) return yield* this.askTwin(node, node.twin, budget);
 
-    for (const orbit of reachable() ? yield* node.ranking() : []) {
+    for (const orbit of reachable() ? yield* branchingOrbits(node, budget) : []) {
       if (node.through[orbit] > budget) continue;
       if (!undecided() || !reachable()) break;
       yield;
@@ -64,6 +69,7 @@ export class BaseSearch {
       if (rules.orderBound && !node.branches[orbit] && this.refuteByPreview(node, orbit, budget, excluded))
         continue;
       const branch = yield* this.branch(node, orbit);
+      if (branch.lower < budget) inheritSupports(node, node.orbits[orbit][0], branch);
       yield* this.decideProduct(branch, budget - 1, excluded);
       this.learn(node, orbit, branch);
     }
@@ -121,10 +127,12 @@ export class BaseSearch {
 
   private learnBound(node: SearchNode, orbit: number, lower: number, moved: Uint8Array): void {
     const { orbits, through, orbitClasses } = node;
-    if (this.rules.subgroupBound) node.lower = Math.max(node.lower, lower);
+    const { fickle } = node.action;
+    if (this.rules.subgroupBound && !fickle) node.lower = Math.max(node.lower, lower);
     const classes = new Set<number>();
     orbits.forEach((points, other) => {
-      if (other !== orbit && !(this.rules.dominance && points.some((point) => !moved[point]))) return;
+      if (other !== orbit && !(this.rules.dominance && !fickle && points.some((point) => !moved[point])))
+        return;
       through[other] = Math.max(through[other], lower + 1);
       if (orbitClasses) classes.add(orbitClasses[other]);
     });
@@ -139,6 +147,15 @@ export class BaseSearch {
     node.lower = Math.max(node.lower, twin.node.lower);
     if (twin.node.upper < node.upper) node.witness = twin.node.witness.map((point) => twin.points[point]);
   }
+}
+
+/** The orbits of the smallest demand, if that is much less than all of them. */
+function* branchingOrbits(node: SearchNode, budget: number): Task<readonly number[]> {
+  const usable = (yield* node.ranking()).filter((orbit) => node.through[orbit] <= budget);
+  const [demand] = node.demands(budget);
+  return demand && 2 * demand.length <= usable.length
+    ? usable.filter((orbit) => demand.includes(orbit))
+    : usable;
 }
 
 function exclusions(node: SearchNode, budget: number): Excluded {

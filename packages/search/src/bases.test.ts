@@ -1,7 +1,13 @@
 import { automorphismGroup } from '@rigidify/automorphism';
 import { run } from '@rigidify/core';
 import * as g from '@rigidify/graph';
-import { directFactors, pointwiseStabilizer, symmetricGroup, wreathProduct } from '@rigidify/group';
+import {
+  directFactors,
+  fromImages,
+  pointwiseStabilizer,
+  symmetricGroup,
+  wreathProduct,
+} from '@rigidify/group';
 import { Partition } from '@rigidify/refine';
 import {
   graphCases,
@@ -15,6 +21,7 @@ import {
   seeds,
   shuffleGraph,
   shuffleGroup,
+  smallestSubset,
   upTo,
 } from '@rigidify/testing';
 import fc from 'fast-check';
@@ -172,5 +179,34 @@ test('the path for small graphs gives the answers of the general one', () => {
       expect(fixingNumber(graph)).toBe(fixingNumber({ ...graph, colors: new Int32Array(graph.vertexCount) }));
     }),
     { numRuns: 10 * fc.readConfigureGlobal().numRuns },
+  );
+});
+
+/** Flipping element e of a set system moves each set with e, a set being one point for each of its subsets. */
+function coverGroup(sets, elements, mixing) {
+  const starts = sets.map((_, i) => sets.slice(0, i).reduce((sum, set) => sum + 2 ** set.length, 0));
+  const flip = (flipped) =>
+    fromImages(
+      sets.flatMap((set, i) =>
+        upTo(2 ** set.length).map(
+          (x) => starts[i] + set.reduce((y, e, bit) => y ^ (Number(flipped.includes(e)) << bit), x),
+        ),
+      ),
+    );
+  const generators = upTo(elements).map((e) => flip([e, ...mixing.filter((other) => other > e)]));
+  return { degree: starts.at(-1) + 2 ** sets.at(-1).length, generators };
+}
+
+test('with many small orbits, a minimum base is a minimum set cover', () => {
+  const members = fc.uniqueArray(fc.nat(11), { minLength: 2, maxLength: 4 });
+  fc.assert(
+    fc.property(fc.array(members, { minLength: 9, maxLength: 13 }), members, seeds, (sets, mixing, seed) => {
+      const covered = (chosen) => new Set(chosen.flatMap((i) => sets[i])).size;
+      const expected = smallestSubset(
+        sets.length,
+        (chosen) => covered(chosen) === covered(upTo(sets.length)),
+      );
+      expect(optimum(minimumBase(shuffleGroup(coverGroup(sets, 12, mixing), seed)))).toBe(expected);
+    }),
   );
 });

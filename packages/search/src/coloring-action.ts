@@ -16,6 +16,8 @@ export interface Target {
   readonly monotone: boolean;
   /** Whether it can change when the edges within a cell are complemented. */
   readonly countsEdges?: boolean;
+  /** Whether a rigid graph has it only when it is discrete, so that the sharper search for that applies. */
+  readonly discreteIfRigid?: boolean;
   /** Judges one component of the cell graph, which is not discrete. `group` computes its automorphisms. */
   holds(partition: Partition, group: () => Task<AutomorphismGroup>): Task<boolean>;
 }
@@ -68,15 +70,12 @@ function* actionFor(graph: Graph, target: Target | 'discrete', rigid: boolean): 
     return (known ??= yield* cellStabilizer.task(partition));
   }
   if (target !== 'discrete' && (yield* target.holds(partition, group))) return undefined;
-  const { orbitSizes } = yield* group();
+  const symmetry = yield* group();
+  const goal =
+    target !== 'discrete' && target.discreteIfRigid && symmetry.base.length === 0 ? 'discrete' : target;
   // Only a discrete coloring is sure to have no automorphisms left.
-  return new ColoringAction(
-    graph,
-    target,
-    yield* group(),
-    target === 'discrete' ? orbitSizes : [],
-    yield* discretize.task(partition),
-  );
+  const orbitSizes = goal === 'discrete' ? symmetry.orbitSizes : [];
+  return new ColoringAction(graph, goal, symmetry, orbitSizes, yield* discretize.task(partition));
 }
 
 /** A component of the cell graph that lacks the target's property. */
@@ -84,6 +83,7 @@ class ColoringAction implements Action {
   readonly degree: number;
   readonly orbits: readonly (readonly number[])[];
   readonly weight: number;
+  readonly fickle: boolean;
   readonly preview?: (vertex: number) => number[][];
 
   constructor(
@@ -95,6 +95,7 @@ class ColoringAction implements Action {
   ) {
     this.degree = graph.vertexCount;
     this.orbits = orbitsOf(group);
+    this.fickle = target !== 'discrete' && !target.monotone;
     // A cell that is left means that the coloring is not discrete, but says nothing about the other targets.
     if (target === 'discrete') this.preview = (vertex) => crowdedCells(pinned(graph, vertex));
     this.weight = 2 * graph.edgeCount + 8 * graph.vertexCount + 20 * this.orbits.length;

@@ -21,7 +21,10 @@ export function* productOfPartition(partition: Partition, threshold?: number): T
       }
       const orbits = orbitsOf({ degree: graph.vertexCount, generators: symmetry.generators });
       if (block.components.length === 1 && orbits.length === block.cellCount) {
-        product.addAction(new GraphAction(graph, orbits, symmetry), copies[0]);
+        product.addAction(
+          new GraphAction(graph, orbits, symmetry, threshold === undefined ? symmetry.generators : undefined),
+          copies[0],
+        );
         continue;
       }
       // Coloring by orbits keeps the group, and may show factors that refinement could not.
@@ -44,6 +47,8 @@ class GraphAction implements Action {
     private readonly graph: Graph,
     readonly orbits: readonly (readonly number[])[],
     symmetry: Symmetry,
+    /** Only those at the root are used, so the others are not kept. */
+    readonly generators: Symmetry['generators'] | undefined,
   ) {
     this.degree = graph.vertexCount;
     this.base = symmetry.base;

@@ -49,6 +49,10 @@ class GroupAction implements Action {
     );
   }
 
+  get generators(): StructuredGroup['generators'] {
+    return this.group.generators;
+  }
+
   *stabilizer(point: number): Task<Product> {
     return yield* productOfFactors(this.degree, yield* this.group.stabilizerFactors([point]));
   }

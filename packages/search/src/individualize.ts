@@ -3,7 +3,6 @@ import { nested, type Bounds, type Task } from '@rigidify/core';
 import type { Graph } from '@rigidify/graph';
 import { orbitsOf } from '@rigidify/group';
 import { discretize, stablePartition, type Partition } from '@rigidify/refine';
-import { ALL_RULES } from './base-search.js';
 import { fixTwins, minimumFixingSet } from './bases.js';
 import { productForTarget, type Target } from './coloring-action.js';
 import { minimize, settles, type SearchOptions } from './minimize.js';
@@ -43,9 +42,8 @@ export function* minimumIndividualization(
   options: SearchOptions & { readonly floor?: number } = {},
 ): Task<Bounds> {
   if (options.report) options.report(yield* completed(graph, [], options.floor ?? 0));
-  const { monotone } = target;
   const product = yield* productForTarget(yield* stablePartition.task(graph), target);
-  return yield* minimize(product, options, { ...ALL_RULES, dominance: monotone, subgroupBound: monotone });
+  return yield* minimize(product, options);
 }
 
 /** Exactly k vertices whose individualization gives the property, though fewer or more may lose it. */

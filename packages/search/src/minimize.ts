@@ -2,6 +2,7 @@ import { Random, TaskRunner, type Bounds, type Task } from '@rigidify/core';
 import type { Product } from './action.js';
 import { ALL_RULES, BaseSearch, type Rules } from './base-search.js';
 import { Branch, type SearchNode } from './node.js';
+import { findSupports } from './supports.js';
 
 export interface SearchOptions {
   /** Stop as soon as the bounds say whether this many points are enough. */
@@ -57,6 +58,7 @@ export function* minimize(
   for (const { action: node } of open) {
     if (decided()) break;
     yield* search.dive(node, false);
+    if (rules.supports && node.isOpen) yield* findSupports(node, node.action.generators ?? []);
   }
   for (const [i, { action: node, copies }] of open.entries()) {
     while (node.isOpen && !decided()) {

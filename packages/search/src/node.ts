@@ -1,5 +1,6 @@
 import type { Task } from '@rigidify/core';
 import type { Action, Factor, Product } from './action.js';
+import { classNumbers } from './identity.js';
 import { pointsNeeded } from './order-bound.js';
 
 /** An action, and all that is proved about its bases. None of it depends on how the search came here. */
@@ -18,6 +19,9 @@ export class SearchNode {
   orbitClasses: readonly number[] | undefined;
   /** The same action, met before under other names: its point i is `points[i]` here. */
   twin: { readonly node: SearchNode; readonly points: Int32Array } | undefined;
+  /** The supports of some nontrivial elements, and for each the orbits that it meets. */
+  supports: readonly Int32Array[] = [];
+  private supportOrbits: number[][] = [];
   private ranked: readonly number[] | undefined;
 
   constructor(readonly action: Action) {
@@ -42,6 +46,19 @@ export class SearchNode {
 
   get isOpen(): boolean {
     return this.lower < this.witness.length;
+  }
+
+  setSupports(supports: readonly Int32Array[]): void {
+    const orbitOf = classNumbers(this.action.degree, this.orbits);
+    this.supports = supports;
+    this.supportOrbits = supports.map((support) => [...new Set(support.map((point) => orbitOf[point]))]);
+  }
+
+  /** Sets of the orbits that a base within the budget may still meet. It meets one of each. Smallest first. */
+  demands(budget: number): number[][] {
+    return this.supportOrbits
+      .map((orbits) => orbits.filter((orbit) => this.through[orbit] <= budget))
+      .sort((a, b) => a.length - b.length);
   }
 
   /** The order bound, over the orbits that a base within the budget may still meet. */

@@ -6,6 +6,7 @@ import { Partition } from '@rigidify/refine';
 import { classNumbers } from './identity.js';
 import { minimumDiscreteSet } from './individualize.js';
 import { settles, type SearchOptions } from './minimize.js';
+import { countDisjoint } from './supports.js';
 
 /** A node looks at this many pairs of vertices for the one that is hardest to tell apart. */
 const PAIRS = 64;
@@ -128,19 +129,6 @@ class RoundsSearch {
     }
     return found;
   }
-}
-
-/** How many of the sets a greedy choice finds to be disjoint. No vertex can hit an empty one. */
-function countDisjoint(sets: readonly number[][]): number {
-  const used = new Set<number>();
-  let count = 0;
-  for (const set of sets) {
-    if (set.length === 0) return Infinity;
-    if (set.some((vertex) => used.has(vertex))) continue;
-    for (const vertex of set) used.add(vertex);
-    count++;
-  }
-  return count;
 }
 
 /** The fewest vertices whose individualization makes the coloring discrete within so many rounds. */

@@ -3,6 +3,7 @@ import type { Target } from './coloring-action.js';
 
 export const amenableTarget: Target = {
   monotone: true,
+  discreteIfRigid: true,
   *holds(partition) {
     return !whyNotAmenable(partition);
   },
@@ -10,6 +11,7 @@ export const amenableTarget: Target = {
 
 export const compactTarget: Target = {
   monotone: true,
+  discreteIfRigid: true,
   *holds(partition, group) {
     return !whyNotAmenable(partition) || !(yield* whyNotCompact(partition, yield* group()));
   },
@@ -17,6 +19,7 @@ export const compactTarget: Target = {
 
 export const refinableTarget: Target = {
   monotone: false,
+  discreteIfRigid: true,
   *holds(partition, group) {
     return !whyNotAmenable(partition) || !whyNotRefinable(partition, yield* group());
   },

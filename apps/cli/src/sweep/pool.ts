@@ -83,7 +83,11 @@ export class Pool {
   }
 }
 
-/** A pipeline's steps have timeouts of their own, so it is watched only under the command's. */
-function timeAllowed({ flags }: Task): number {
-  return flags.timeout ?? Infinity;
+/** The seconds that an instance may take. In a pipeline, each solver of each step has its own. */
+function timeAllowed({ flags, pipeline }: Task): number {
+  const allowances = pipeline?.steps.map(({ solve, compare }) => {
+    const question = solve ?? compare;
+    return question ? (question.timeout ?? Infinity) * (compare?.solvers.length ?? 1) : 0;
+  });
+  return (allowances ? allowances.reduce((a, b) => a + b, 0) : flags.timeout) || Infinity;
 }
