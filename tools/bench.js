@@ -4,12 +4,13 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Bench } from './bench/bench.js';
+import * as batches from './bench/suites/batches.js';
 import * as engine from './bench/suites/engine.js';
 import * as paper from './bench/suites/paper.js';
 import * as searching from './bench/suites/searching.js';
 import { ensureBuilt } from './workspace.js';
 
-const SUITES = { ...searching, ...engine, ...paper };
+const SUITES = { ...searching, ...engine, ...paper, ...batches };
 const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
 const unknown = positionals.find((name) => !Object.hasOwn(SUITES, name));
 if (unknown) {

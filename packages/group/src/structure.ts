@@ -71,8 +71,9 @@ export const wreathStructure = interruptible(function* (
   const order = yield* groupOrder.task(group);
   for (const system of systems) {
     const action = blockAction(group, system[0]);
-    const kernel = (yield* groupOrder.task(action.inner)) ** BigInt(system.length);
-    if (order % kernel === 0n && order === kernel * (yield* groupOrder.task(action.top))) return action;
+    // An unproved chain gives a lower bound, which rules most systems out before any order is proved.
+    if ((yield* probableChain(action.inner, [])).order ** BigInt(system.length) > order) continue;
+    if (order === (yield* wreathOrder(action))) return action;
   }
   return undefined;
 });

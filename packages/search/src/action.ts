@@ -24,6 +24,8 @@ export interface Action {
    * must be none if no point is needed any more.
    */
   preview?(point: number): number[][];
+  /** How many times longer than usual to search before `identify` is worth it. */
+  readonly patience?: number;
   identify?(): Task<Identity>;
   /** How promising each of these points is. Without it, a larger orbit is better. */
   rate?(points: readonly number[]): Task<number[]>;

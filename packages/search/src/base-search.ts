@@ -29,11 +29,15 @@ type Excluded = (point: number) => boolean;
 export class BaseSearch {
   /** How many stabilizers were computed: the search's clock, which is the same on every machine. */
   work = 0;
+  /** How many branches it has looked into for a proof. */
+  branches = 0;
   private readonly memo = new Memo();
 
   constructor(
     private readonly random: Random,
-    private readonly rules: Rules,
+    readonly rules: Rules,
+    /** Most searches are short. The costly rules start after this many branches. */
+    readonly patience: number,
   ) {}
 
   /** Goes on until the product's bounds say whether it has a base within the budget. */
@@ -58,13 +62,20 @@ export class BaseSearch {
       (!rules.orderBound || node.orderBound(budget) <= budget) &&
       countDisjoint(node.demands(budget)) <= budget;
     if (!undecided()) return;
-    if (rules.recognition && budget > 2 && reachable()) yield* this.memo.recognize(node);
+    if (
+      rules.recognition &&
+      this.branches > this.patience * (node.action.patience ?? 1) &&
+      budget > 2 &&
+      reachable()
+    )
+      yield* this.memo.recognize(node);
     if (node.twin) return yield* this.askTwin(node, node.twin, budget);
 
     for (const orbit of reachable() ? yield* branchingOrbits(node, budget) : []) {
       if (node.through[orbit] > budget) continue;
       if (!undecided() || !reachable()) break;
       yield;
+      this.branches++;
       const excluded = rules.exclusion ? exclusions(node, budget) : undefined;
       if (rules.orderBound && !node.branches[orbit] && this.refuteByPreview(node, orbit, budget, excluded))
         continue;

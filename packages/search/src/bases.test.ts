@@ -143,6 +143,9 @@ const SEARCHED = [
     g.hypercubeGraph(6),
     g.folkmanGraph(),
     g.johnsonGraph(7, 3),
+    g.kneserGraph(11, 4),
+    g.kneserGraph(13, 3),
+    g.paleyGraph(61),
   ].map(
     (graph) =>
       function* () {
@@ -163,7 +166,7 @@ const SEARCHED = [
 test.each(Object.keys(ALL_RULES))('the rule %s changes no optimum, alone or left out', (rule) => {
   const only = (on) => Object.fromEntries(Object.keys(ALL_RULES).map((name) => [name, on(name)]));
   for (const product of SEARCHED) {
-    const value = (rules) => optimum(run(minimize(run(product()), {}, rules)));
+    const value = (rules) => optimum(run(minimize(run(product()), {}, rules, -1)));
     const plain = value(only(() => false));
     expect([value(only((name) => name === rule)), value(only((name) => name !== rule))]).toEqual([
       plain,
@@ -206,7 +209,11 @@ test('with many small orbits, a minimum base is a minimum set cover', () => {
         sets.length,
         (chosen) => covered(chosen) === covered(upTo(sets.length)),
       );
-      expect(optimum(minimumBase(shuffleGroup(coverGroup(sets, 12, mixing), seed)))).toBe(expected);
+      const group = shuffleGroup(coverGroup(sets, 12, mixing), seed);
+      const eager = run(
+        minimize(run(productOfFactors(group.degree, directFactors(group))), {}, ALL_RULES, -1),
+      );
+      expect([optimum(minimumBase(group)), optimum(eager)]).toEqual([expected, expected]);
     }),
   );
 });

@@ -1,11 +1,15 @@
 import { componentClasses, type Symmetry } from '@rigidify/automorphism';
-import { nested, type Task } from '@rigidify/core';
+import { nested, product as multiplyAll, range, type Task } from '@rigidify/core';
 import type { Graph } from '@rigidify/graph';
-import { orbitsOf } from '@rigidify/group';
+import { directFactors, orbitsOf } from '@rigidify/group';
 import { Decomposition, Partition } from '@rigidify/refine';
 import { Product, type Action, type Identity } from './action.js';
+import { productOfFactors } from './group-action.js';
 import { classNumbers, identifyColoring } from './identity.js';
 import { crowdedCells, NEARLY_COMPLETE, pinned } from './pinning.js';
+
+/** A graph is dense when its average degree is this many times the length of its base. */
+const DENSE = 8;
 
 /** The automorphism group of a stable partition, taken apart. */
 export function* productOfPartition(partition: Partition, threshold?: number): Task<Product> {
@@ -21,6 +25,20 @@ export function* productOfPartition(partition: Partition, threshold?: number): T
       }
       const orbits = orbitsOf({ degree: graph.vertexCount, generators: symmetry.generators });
       if (block.components.length === 1 && orbits.length === block.cellCount) {
+        const degree = graph.vertexCount;
+        // Where rows are long and bases short, a stabilizer chain is much quicker to change than the graph to refine.
+        if (threshold === undefined && 2 * graph.edgeCount > DENSE * degree * symmetry.base.length) {
+          const factors = yield* directFactors.task({
+            degree,
+            generators: symmetry.generators,
+            order: multiplyAll(symmetry.orbitSizes),
+          });
+          product.addWreath(
+            yield* productOfFactors(degree, factors, { graph, vertices: range(degree) }),
+            copies,
+          );
+          continue;
+        }
         product.addAction(
           new GraphAction(graph, orbits, symmetry, threshold === undefined ? symmetry.generators : undefined),
           copies[0],

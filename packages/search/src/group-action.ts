@@ -1,4 +1,5 @@
 import type { Task } from '@rigidify/core';
+import { inducedSubgraph, type Graph } from '@rigidify/graph';
 import {
   directFactors,
   orbitsOf,
@@ -6,13 +7,24 @@ import {
   type DirectFactor,
   type StructuredGroup,
 } from '@rigidify/group';
-import { Product, type Action } from './action.js';
+import { Product, type Action, type Identity } from './action.js';
+import { classNumbers, identifyColoring } from './identity.js';
 
 /** With a base this short, searching is quicker than looking for blocks. */
 const SHORT_BASE = 5;
 
+/** A graph whose automorphisms the group is, once the rest is fixed. Point i is `vertices[i]`. */
+export interface Carrier {
+  readonly graph: Graph;
+  readonly vertices: ArrayLike<number>;
+}
+
 /** A direct product, with its wreath products taken apart too. */
-export function* productOfFactors(degree: number, factors: readonly DirectFactor[]): Task<Product> {
+export function* productOfFactors(
+  degree: number,
+  factors: readonly DirectFactor[],
+  carrier?: Carrier,
+): Task<Product> {
   const product = new Product(degree);
   for (const { points, group } of factors) {
     const long = group.base.length > SHORT_BASE;
@@ -25,7 +37,14 @@ export function* productOfFactors(degree: number, factors: readonly DirectFactor
         inner,
         wreath.blocks.map((block) => block.map((i) => points[i])),
       );
-    } else product.addAction(new GroupAction(group), points);
+    } else
+      product.addAction(
+        new GroupAction(
+          group,
+          carrier && { graph: carrier.graph, vertices: points.map((i) => carrier.vertices[i]) },
+        ),
+        points,
+      );
   }
   return product;
 }
@@ -37,7 +56,21 @@ class GroupAction implements Action {
   readonly orbitSizes: readonly number[];
   readonly weight: number;
 
-  constructor(private readonly group: StructuredGroup) {
+  /** A canonical form of a dense graph costs as much as many stabilizers. */
+  readonly patience = 30;
+  readonly identify?: () => Task<Identity>;
+
+  constructor(
+    private readonly group: StructuredGroup,
+    private readonly carrier: Carrier | undefined,
+  ) {
+    // Edges to fixed vertices and to other factors are the same all over an orbit, so they can be left out.
+    if (carrier) {
+      this.identify = () => {
+        const induced = inducedSubgraph(carrier.graph, Array.from(carrier.vertices));
+        return identifyColoring({ ...induced, colors: classNumbers(this.degree, this.orbits) });
+      };
+    }
     this.degree = group.degree;
     this.base = group.base;
     this.orbitSizes = group.orbitSizes;
@@ -54,6 +87,6 @@ class GroupAction implements Action {
   }
 
   *stabilizer(point: number): Task<Product> {
-    return yield* productOfFactors(this.degree, yield* this.group.stabilizerFactors([point]));
+    return yield* productOfFactors(this.degree, yield* this.group.stabilizerFactors([point]), this.carrier);
   }
 }

@@ -33,12 +33,13 @@ export function* minimize(
   product: Product,
   options: SearchOptions & { readonly floor?: number },
   rules: Rules = ALL_RULES,
+  patience = 40,
 ): Task<Bounds> {
   const root = new Branch(product);
   const open = root.factors.filter(({ action }) => action.isOpen);
   if (open.length === 0) return boundsOf(root);
   const { k, report, floor } = options;
-  const search = new BaseSearch(new Random(options.seed), rules);
+  const search = new BaseSearch(new Random(options.seed), rules, patience);
   let known = boundsOf(root, floor);
   report?.(known);
 
@@ -58,7 +59,6 @@ export function* minimize(
   for (const { action: node } of open) {
     if (decided()) break;
     yield* search.dive(node, false);
-    if (rules.supports && node.isOpen) yield* findSupports(node, node.action.generators ?? []);
   }
   for (const [i, { action: node, copies }] of open.entries()) {
     while (node.isOpen && !decided()) {
@@ -80,6 +80,11 @@ function* decideWithRestarts(
   const proof = new TaskRunner(search.decide(node, budget));
   let restartAt = search.work + PROOF_SHARE * node.upper;
   for (; !proof.done && node.upper > budget && !stop(); yield) {
+    if (search.rules.supports && !node.supportsSought && search.branches > search.patience) {
+      yield* findSupports(node, node.action.generators ?? []);
+      // The proof starts over, to branch on them. What it has learned stays on the nodes.
+      if (node.supports.length > 0) break;
+    }
     void proof.step();
     if (search.work < restartAt) continue;
     const before = search.work;

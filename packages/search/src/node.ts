@@ -21,6 +21,7 @@ export class SearchNode {
   twin: { readonly node: SearchNode; readonly points: Int32Array } | undefined;
   /** The supports of some nontrivial elements, and for each the orbits that it meets. */
   supports: readonly Int32Array[] = [];
+  supportsSought = false;
   private supportOrbits: number[][] = [];
   private ranked: readonly number[] | undefined;
 

@@ -13,6 +13,7 @@ const EFFORT = 1e8;
  */
 export function* findSupports(node: SearchNode, generators: readonly Permutation[]): Task<void> {
   const { degree } = node.action;
+  node.supportsSought = true;
   if (node.orbits.length < MANY_ORBITS || generators.length ** 2 * degree > EFFORT) return;
   const elements = generators.map((generator) => toImages(generator, degree));
   const sizes = generators.map(({ points }) => points.length);
