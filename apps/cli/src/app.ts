@@ -1,4 +1,4 @@
-import type { Label, Task } from '@rigidify/core';
+import type { Task } from '@rigidify/core';
 import {
   createContainer,
   read,
@@ -17,6 +17,8 @@ import { inputsOf } from './files.js';
 import { addLimitFlags, addPluginFlags, addWorkFlags, limitsOf, type Flags } from './flags.js';
 import { cuttingPlugins, type Piece } from './sweep/chunk.js';
 import type { Terminal } from './terminal.js';
+
+export { listLabels } from '@rigidify/core';
 
 /** What is printed for an instance whose time ran out, where there are no bounds to show. */
 interface Unknown {
@@ -133,12 +135,6 @@ export class App {
 
 export function stopWords(reason: StopReason | undefined): string {
   return reason === 'interrupt' ? 'interrupted' : 'the time ran out';
-}
-
-/** Labels as `--witness` and `--individualize` take them back. */
-export function listLabels(labels: readonly Label[]): string {
-  const plain = labels.every((label) => typeof label === 'number' || /^[^\s,[][^,\n]*$/.test(label));
-  return plain ? labels.join(',') : JSON.stringify(labels);
 }
 
 export function examples(...lines: string[]): string {

@@ -2,7 +2,7 @@ export { compareArrays, complementOf, invert, product, range, sortRange } from '
 export type { Bounds } from './bounds.js';
 export { DisjointSets } from './disjoint-sets.js';
 export { InputError, isInputError, type Position } from './errors.js';
-export { labelAt, labelFinder, type Label, type Labels } from './labels.js';
+export { labelAt, labelFinder, listLabels, type Label, type Labels } from './labels.js';
 export { checkSize, DEFAULT_LIMITS, type Size } from './limits.js';
 export { Random, scramble } from './random.js';
 export {

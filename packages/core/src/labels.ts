@@ -19,3 +19,9 @@ export function labelFinder(labels: Labels | undefined, count: number): (label: 
     return index >= 0 && index < count ? index : undefined;
   };
 }
+
+/** Labels as `--witness` and `--individualize` take them back. */
+export function listLabels(labels: readonly Label[]): string {
+  const plain = labels.every((label) => typeof label === 'number' || /^[^\s,[][^,\n]*$/.test(label));
+  return plain ? labels.join(',') : JSON.stringify(labels);
+}

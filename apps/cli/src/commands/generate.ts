@@ -1,62 +1,13 @@
-import { checkSize, InputError, Random, type Size } from '@rigidify/core';
+import { InputError } from '@rigidify/core';
+import { FAMILIES, generate } from '@rigidify/families';
 import { cycleNotation } from '@rigidify/formats';
 import { source, transform, type Format } from '@rigidify/framework';
-import { permuteGraph, type Graph } from '@rigidify/graph';
-import { renamePoints, type PermutationGroup } from '@rigidify/group';
 import type { Command } from 'commander';
 import { examples, type App } from '../app.js';
-import { FAMILIES } from '../families.js';
 import { addLimitFlags, integerFlag, limitsOf, type Flags } from '../flags.js';
 import { fittingFormat, requireRoom, textOf } from '../writing.js';
 
 type GenerateFlags = Flags & { readonly count?: number; readonly shuffle?: boolean };
-
-export interface Recipe {
-  readonly family: string;
-  readonly args: readonly (string | number)[];
-  readonly seed?: number | undefined;
-  readonly count?: number | undefined;
-  readonly shuffle?: boolean | undefined;
-}
-
-type Generated = Graph | PermutationGroup;
-
-function shuffled(instance: Generated, seed: number): Generated {
-  const random = new Random(~seed);
-  if ('edgeCount' in instance) return permuteGraph(instance, random.permutation(instance.vertexCount));
-  const names = random.permutation(instance.degree);
-  return { degree: instance.degree, generators: instance.generators.map((g) => renamePoints(g, names)) };
-}
-
-/** The instances that a recipe describes, one for each seed in turn. It is checked before the first is built. */
-export function generate(
-  { family: name, args, seed = 0, count = 1, shuffle }: Recipe,
-  limits: Size,
-): Iterable<Generated> {
-  const family = FAMILIES.get(name.toLowerCase());
-  if (!family)
-    throw new InputError(
-      `there is no family called "${name}"; choose from ${[...FAMILIES.keys()].join(', ')}`,
-    );
-  const parameters = family.parameters.split(' ').filter(Boolean);
-  if (args.length !== parameters.length)
-    throw new InputError(`expected "${[name, ...parameters].join(' ')}"`);
-  const values = args.map((arg, i) => {
-    const value = arg === '' ? NaN : Number(arg);
-    if (value >= 0 && (parameters[i] === 'P' || Number.isSafeInteger(value))) return value;
-    throw new InputError(
-      `${parameters[i]} must be ${parameters[i] === 'P' ? 'a probability' : 'a whole number'}, not "${arg}"`,
-    );
-  });
-  const [vertices, edges] = family.size(values);
-  checkSize({ vertices, edges }, limits);
-  return (function* () {
-    for (let i = 0; i < count; i++) {
-      const instance = family.build(values, seed + i);
-      yield shuffle ? shuffled(instance, seed + i) : instance;
-    }
-  })();
-}
 
 export function addGenerate(program: Command, app: App): void {
   const families = [...FAMILIES].map(
