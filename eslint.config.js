@@ -13,7 +13,8 @@ const LAYERS = {
   conformance: ['engine', 'framework', 'problems', 'plugin'],
   pipeline: ['engine', 'framework'],
   preset: ['engine', 'framework', 'problems', 'plugin'],
-  app: ['engine', 'framework', 'problems', 'plugin', 'preset', 'pipeline'],
+  draw: ['engine'],
+  app: ['engine', 'framework', 'problems', 'plugin', 'preset', 'pipeline', 'draw'],
 };
 
 const depConstraints = Object.entries(LAYERS).map(([layer, allowed]) => ({

@@ -13,3 +13,4 @@ export { gexf, graphml } from './xml/formats.js';
 export { bench } from './bench.js';
 export { cnf } from './cnf.js';
 export { orLibrary, setCoverFile, steinerTriples } from './set-cover.js';
+export { gadgetComments, gadgetsIn } from './gadget-comments.js';

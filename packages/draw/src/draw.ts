@@ -1,0 +1,65 @@
+import { automorphismGroup } from '@rigidify/automorphism';
+import { InputError, type Size, type Task } from '@rigidify/core';
+import type { Graph } from '@rigidify/graph';
+import { orbitsOf } from '@rigidify/group';
+import { refine } from '@rigidify/refine';
+import { cellView } from './cell-view.js';
+import type { Coloring } from './coloring.js';
+import { crop } from './crop.js';
+import { looksOf } from './looks.js';
+import { counted, type Picture } from './picture.js';
+import { vertexView } from './vertex-view.js';
+
+export interface DrawOptions {
+  readonly individualize?: readonly number[] | undefined;
+  /** Colors by the cells after this many rounds, and not by the stable ones. */
+  readonly rounds?: number | undefined;
+  /** Colors by the orbits of the automorphisms that fix the individualized vertices. */
+  readonly orbits?: boolean | undefined;
+  /** Vertices to put a ring around. */
+  readonly witness?: readonly number[] | undefined;
+  /** The name of each vertex's gadget. A gadget is drawn together, in a frame. */
+  readonly groups?: readonly string[] | undefined;
+  /** Without it, a graph too large to read is drawn as its cell graph. */
+  readonly view?: Picture['view'] | undefined;
+}
+
+const READABLE: Size = { vertices: 200, edges: 1500 };
+const READABLE_IN_GADGETS: Size = { vertices: 1000, edges: 4000 };
+const DRAWABLE: Size = { vertices: 5000, edges: 20_000 };
+
+function within({ vertexCount, edgeCount }: Graph, { vertices, edges }: Size): boolean {
+  return vertexCount <= vertices && edgeCount <= edges;
+}
+
+/** A picture of a graph and its coloring. The task may wait for Graphviz: run it with `runAsync`. */
+export function* draw(graph: Graph, options: DrawOptions = {}): Task<Picture> {
+  const { individualize = [], rounds, orbits, witness = [], groups } = options;
+  const { view = within(graph, groups ? READABLE_IN_GADGETS : READABLE) ? 'vertices' : 'cells' } = options;
+  const size = `${counted(graph.vertexCount, 'vertex', 'vertices')} and ${counted(graph.edgeCount, 'edge')}`;
+  if (view === 'vertices' && !within(graph, DRAWABLE)) {
+    const most = `${counted(DRAWABLE.vertices, 'vertex', 'vertices')} and ${counted(DRAWABLE.edges, 'edge')}`;
+    throw new InputError(`${size} are too many to draw one by one; the most is ${most}`);
+  }
+  if (groups && groups.length !== graph.vertexCount) {
+    throw new InputError(`${counted(groups.length, 'gadget name')} do not fit a graph of ${size}`);
+  }
+  const cells = orbits
+    ? orbitsOf(yield* automorphismGroup.task(graph, { fixing: individualize }))
+    : (yield* refine.task(graph, { individualize, rounds })).cells;
+  const coloring: Coloring = {
+    cells,
+    looks: looksOf(cells, individualize),
+    noun: orbits ? 'orbit' : 'cell',
+    individualized: new Set(individualize),
+    witness: new Set(witness),
+  };
+  const drawing = yield* view === 'cells' ? cellView(graph, coloring) : vertexView(graph, coloring, groups);
+  const description = [
+    `${size} in ${counted(cells.length, coloring.noun)}`,
+    rounds === undefined || orbits ? '' : ` after ${counted(rounds, 'round')}`,
+    individualize.length > 0 ? `, with ${individualize.length} individualized` : '',
+    view === 'cells' ? `, drawn as one node for each ${coloring.noun}` : '',
+  ].join('');
+  return crop({ ...drawing, view, description });
+}

@@ -1,0 +1,53 @@
+import { INK } from '../looks.js';
+import { FONT_SIZE, type Picture, type PictureNode } from '../picture.js';
+import { COLORS, rounded, visible } from './figures.js';
+
+function quoted(text: string): string {
+  return `"${visible(text).replace(/[\\"]/g, '\\$&')}"`;
+}
+
+/** Graphviz reads entities in a label, though not in a name. */
+function label(text: string): string {
+  return quoted(text.replaceAll('&', '&amp;'));
+}
+
+function statement({ name, x, y, radius, look, inside, below, marked }: PictureNode, height: number): string {
+  const size = ((look.shape === 'circle' || look.shape === 'square' ? 2 : 2.5) * radius) / 72;
+  const beside = [below, look.tag && `[${look.tag}]`].filter(Boolean).join(' ');
+  const attributes = [
+    `label=${label(inside)}`,
+    ...(beside ? [`xlabel=${label(beside)}`] : []),
+    `pos="${rounded(x)},${rounded(height - y)}!"`,
+    `shape=${look.shape}, width=${size.toFixed(2)}, height=${size.toFixed(2)}`,
+    // One color serves both labels, and white would not show beside the node.
+    ...(beside && look.ink !== INK
+      ? [`fillcolor="${look.fill}90"`]
+      : [`fillcolor="${look.fill}"`, `fontcolor="${look.ink}"`]),
+    ...(marked ? [`peripheries=2, penwidth=2.5, color="${COLORS.ring}"`] : []),
+  ];
+  return `${quoted(name)} [${attributes.join(', ')}];`;
+}
+
+/** A Graphviz file with every node pinned to its place, and a cluster for each gadget. */
+export function toDot({ description, height, nodes, edges, frames }: Picture): string {
+  const font = `fontname="Helvetica", fontsize=${FONT_SIZE}`;
+  const lines = [
+    `graph [layout=neato, inputscale=72, outputorder=edgesfirst, ${font}];`,
+    `node [style=filled, fixedsize=shape, color="${INK}", ${font}];`,
+    `edge [color="${COLORS.edge}", ${font}];`,
+    ...nodes.map((node) => statement(node, height)),
+    ...frames.map((frame, index) => {
+      const members = nodes
+        .filter(
+          ({ x, y }) => x > frame.x && x < frame.x + frame.width && y > frame.y && y < frame.y + frame.height,
+        )
+        .map(({ name }) => `${quoted(name)};`);
+      return `subgraph cluster_${index} { label=${label(frame.name)}; color="${COLORS.frame}"; ${members.join(' ')} }`;
+    }),
+    ...edges.map((edge) => {
+      const ends = `${quoted(nodes[edge.from].name)} -- ${quoted(nodes[edge.to].name)}`;
+      return edge.label ? `${ends} [label=${label(edge.label)}];` : `${ends};`;
+    }),
+  ];
+  return `// ${description}\ngraph {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
+}
