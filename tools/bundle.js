@@ -2,6 +2,7 @@
 import { build } from 'esbuild';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { bundleWeb } from './bundle-web.js';
 import { BUNDLE_STAMP, COMMAND, execute, ROOT, sourceFingerprint } from './workspace.js';
 
 const outdir = dirname(BUNDLE_STAMP);
@@ -66,4 +67,5 @@ for (const args of [
     env: { ...process.env, RIGIDIFY_WRITE_CACHE: '1' },
   });
 }
+await bundleWeb(join(outdir, 'web'));
 writeFileSync(BUNDLE_STAMP, fingerprint);

@@ -35,7 +35,7 @@ function* sourceFiles(folder) {
 export function sourceFingerprint() {
   const hash = createHash('sha256');
   const files = [...sourceFiles(join(ROOT, 'packages')), ...sourceFiles(join(ROOT, 'apps'))];
-  for (const file of [...files, LOCKFILE, join(ROOT, 'tools/bundle.js')]) {
+  for (const file of [...files, LOCKFILE, join(ROOT, 'tools/bundle.js'), join(ROOT, 'tools/bundle-web.js')]) {
     hash.update(`${file.slice(ROOT.length)}\0`).update(readFileSync(file));
   }
   return hash.digest('hex');

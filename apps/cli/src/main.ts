@@ -7,6 +7,8 @@ import { addCensus } from './commands/census.js';
 import { addClassify } from './commands/classify.js';
 import { addCompare } from './commands/compare.js';
 import { addConvert } from './commands/convert.js';
+import { addDraw } from './commands/draw.js';
+import { addExplore } from './commands/explore.js';
 import { addGenerate } from './commands/generate.js';
 import { addPlugins } from './commands/plugins.js';
 import { addReduce } from './commands/reduce.js';
@@ -58,6 +60,8 @@ async function runCommand(terminal: Terminal): Promise<void> {
     addGenerate,
     addConvert,
     addWorker,
+    addDraw,
+    addExplore,
     addPlugins,
   ])
     add(program, app);

@@ -1,0 +1,54 @@
+import { InputError } from '@rigidify/core';
+import { draw, toDot, toSvg, toTikz, type Picture } from '@rigidify/draw';
+import { source, toRecord } from '@rigidify/framework';
+import type { Graph } from '@rigidify/graph';
+import { graphType } from '@rigidify/problems';
+import { writeFile } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { stopWords, type App } from '../app.js';
+import type { DrawFlags } from '../commands/draw.js';
+import { describe } from '../commands/solve.js';
+import { fileError } from '../files.js';
+import { elementsOf, parseLabels } from '../flags.js';
+import { resultOf, subjectOf } from './subject.js';
+
+const WRITERS: ReadonlyMap<string, (picture: Picture) => string> = new Map([
+  ['.svg', toSvg],
+  ['.dot', toDot],
+  ['.tikz', toTikz],
+  ['.tex', toTikz],
+]);
+
+export async function drawFile(app: App, file: string, flags: DrawFlags): Promise<void> {
+  const { terminal } = app;
+  const { output, rounds, orbits, view } = flags;
+  const write = output === '-' ? toSvg : WRITERS.get(extname(output).toLowerCase());
+  if (!write)
+    throw new InputError(`--output must end in one of ${[...WRITERS.keys()].join(', ')}, not "${output}"`);
+  if (output === '-' && flags.json) throw new InputError('--json needs a file as --output');
+  if (orbits && rounds !== undefined && !flags.solve && !flags.via) {
+    throw new InputError('orbits do not depend on rounds: give --orbits or --rounds');
+  }
+  const labels = parseLabels(flags.individualize ?? '');
+  const { graph, groups, answer } = await subjectOf(app, file, flags);
+  const individualize = elementsOf(graphType, graph, labels);
+  const options = { individualize, rounds, orbits, view, groups, witness: answer?.witness };
+  const drawing = app.compute(flags, (instance: Graph) => draw(instance, options));
+  const picture = await resultOf(source([graph]).pipe(drawing));
+  if (answer?.stopped === 'timeout') terminal.record('timeout');
+  if ('stopped' in picture) {
+    terminal.record('timeout');
+    return terminal.note(`nothing was drawn: ${stopWords(picture.stopped)}`);
+  }
+
+  const record = answer && toRecord(answer);
+  if (output === '-') {
+    if (record) terminal.note(describe(record));
+    return terminal.write(write(picture));
+  }
+  await writeFile(output, write(picture)).catch((error: unknown) => Promise.reject(fileError(error, output)));
+  const { description } = picture;
+  if (flags.json)
+    return terminal.print(JSON.stringify({ index: 0, output, view: picture.view, description, ...record }));
+  return terminal.print([...(record ? [describe(record)] : []), `${output}: ${description}`].join('\n'));
+}

@@ -1,0 +1,59 @@
+import type { CellRow, Facts } from '../protocol.js';
+import { byId, make, messageOf, say } from './dom.js';
+import { Lane } from './lane.js';
+import type { Store } from './state.js';
+
+const MOST_DIGITS = 9;
+const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+
+/** An order in full, or if it is long, its first digits and its size. */
+function brief(order: string): string {
+  if (order.length <= MOST_DIGITS) return Number(order).toLocaleString('en-US');
+  const exponent = [...String(order.length - 1)].map((digit) => SUPERSCRIPTS[Number(digit)]).join('');
+  return `${order[0]}.${order.slice(1, 3)}…×10${exponent}`;
+}
+
+function cellRow({ look, orbits }: CellRow): HTMLElement {
+  const swatch = make('span', `swatch ${look.shape}`);
+  swatch.style.background = look.fill;
+  const listed = make('span', 'chips', look.tag ?? '', ...orbits.map((orbit) => make('span', 'chip', orbit)));
+  return make('li', orbits.length > 1 ? 'split' : '', swatch, listed);
+}
+
+function comparison({ cellCount, orbitCount, cells }: Facts): string {
+  if (!cells) return 'Computing the group…';
+  if (cells.length === 0) return 'Every vertex is alone in its cell.';
+  return cellCount === orbitCount
+    ? 'Every cell is an orbit. Those of two or more vertices:'
+    : 'Some cells hold several orbits, each in a box of its own:';
+}
+
+function show(facts: Facts): void {
+  const { order, cellCount, orbitCount, cells = [], classes = [], valence } = facts;
+  say('order', order === undefined ? '…' : brief(order));
+  byId('order').title = order ?? '';
+  say('cell-count', cellCount?.toLocaleString('en-US') ?? '…');
+  say('orbit-count', orbitCount?.toLocaleString('en-US') ?? '…');
+  say('comparison', comparison(facts));
+  byId('cells').replaceChildren(...cells.map(cellRow));
+  say('valence', `of the stable coloring${typeof valence === 'number' ? `, valence ${valence}` : ''}`);
+  byId('classes').replaceChildren(
+    ...classes.map(({ name, holds, reason }) => {
+      const verdict = holds === null ? '' : holds ? 'yes' : 'no';
+      const why = make('span', 'hint', holds === null ? 'deciding' : reason);
+      return make('li', '', make('span', 'name', name), ' ', make('b', verdict, verdict || '…'), ' ', why);
+    }),
+  );
+}
+
+/** The group, the cells against the orbits, and the classes, for whatever is individualized. */
+export function mountFacts(store: Store): void {
+  const lane = new Lane();
+  store.watch(['source', 'fixed', 'round'], ({ source, fixed, round }) => {
+    let facts: Facts = {};
+    show(facts);
+    lane
+      .run('analyze', { source, fixed, round }, (more) => show((facts = { ...facts, ...more })))
+      .catch((error: unknown) => say('comparison', messageOf(error)));
+  });
+}

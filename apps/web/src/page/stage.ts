@@ -1,0 +1,174 @@
+import type { Drawn } from '../protocol.js';
+import { byId, chips, dim, make, messageOf, onClick, onSubmit, parseSvg, say } from './dom.js';
+import type { Lane } from './lane.js';
+import type { State, Store } from './state.js';
+
+const MOVES: Readonly<Record<string, number>> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
+
+/** The picture of the graph, and the controls that individualize its vertices and step through the rounds. */
+export class Stage {
+  drawn: Drawn | undefined;
+  private witness: readonly string[] = [];
+  /** The lists of individualized vertices before the present one. */
+  private past: (readonly string[])[] = [];
+  /** The node at which Tab enters the picture. */
+  private cursor = 0;
+  private readonly picture = byId('picture');
+
+  constructor(
+    private readonly store: Store,
+    private readonly lane: Lane,
+  ) {
+    store.watch(['source'], () => {
+      [this.witness, this.past, this.cursor] = [[], [], 0];
+    });
+    store.watch(['source', 'fixed', 'round', 'orbits', 'view'], () => void this.redraw());
+    this.mountPicture();
+    this.mountIndividualizing();
+    this.mountRounds();
+  }
+
+  mark(witness: readonly string[]): void {
+    if (JSON.stringify(witness) === JSON.stringify(this.witness)) return;
+    this.witness = witness;
+    void this.redraw();
+  }
+
+  individualize(fixed: readonly string[]): void {
+    this.past.push(this.store.state.fixed);
+    this.store.update({ fixed });
+  }
+
+  private async redraw(): Promise<void> {
+    const { picture } = this;
+    const { source, fixed, round, orbits, view } = this.store.state;
+    picture.ariaBusy = 'true';
+    try {
+      const drawn = await this.lane.ask('draw', {
+        source,
+        fixed,
+        round,
+        orbits,
+        view,
+        witness: this.witness,
+      });
+      if (!drawn) return;
+      this.show((this.drawn = drawn));
+    } catch (error) {
+      this.drawn = undefined;
+      picture.replaceChildren(make('div', 'grow', make('p', 'error', messageOf(error))));
+      say('description', '');
+    }
+    picture.ariaBusy = 'false';
+  }
+
+  private show({ svg, description, targets, rounds }: Drawn): void {
+    const { picture } = this;
+    const hadFocus = picture.contains(document.activeElement);
+    const root = parseSvg(svg);
+    root.setAttribute('role', 'group');
+    root.ariaLabel = 'The graph. Arrow keys choose a vertex, and Enter individualizes it.';
+    picture.replaceChildren(root);
+    this.nodes().forEach((node, index) => {
+      node.setAttribute('role', 'button');
+      node.ariaLabel = `Vertex ${targets[index]}`;
+      node.ariaPressed = String(node.classList.contains('individualized'));
+    });
+    this.moveCursor(Math.min(this.cursor, targets.length - 1), hadFocus);
+    say('description', description);
+
+    const round = Math.min(this.store.state.round ?? rounds, rounds);
+    Object.assign(byId('round'), { max: rounds, value: round });
+    say('round-name', `Round ${round} of ${rounds}${round === rounds ? ': stable' : ''}`);
+    dim('previous-round', round === 0);
+    dim('next-round', round === rounds);
+  }
+
+  private nodes(): SVGElement[] {
+    return [...this.picture.querySelectorAll<SVGElement>('.node')];
+  }
+
+  private moveCursor(index: number, focus: boolean): void {
+    const nodes = this.nodes();
+    nodes[this.cursor]?.removeAttribute('tabindex');
+    this.cursor = Math.max(index, 0);
+    nodes[this.cursor]?.setAttribute('tabindex', '0');
+    if (focus) nodes[this.cursor]?.focus({ preventScroll: !this.picture.classList.contains('full') });
+  }
+
+  private toggle(index: number): void {
+    const name = this.drawn?.targets[index];
+    const { fixed } = this.store.state;
+    if (name === undefined) return;
+    this.moveCursor(index, true);
+    this.individualize(fixed.includes(name) ? fixed.filter((other) => other !== name) : [...fixed, name]);
+  }
+
+  private mountPicture(): void {
+    const { picture, store } = this;
+    picture.addEventListener('click', ({ target }) => {
+      this.toggle(this.nodes().findIndex((node) => node.contains(target as Node)));
+    });
+    picture.addEventListener('keydown', (event) => {
+      const count = this.nodes().length;
+      if (event.key === 'Enter' || event.key === ' ') this.toggle(this.cursor);
+      else if (event.key in MOVES) this.moveCursor((this.cursor + MOVES[event.key] + count) % count, true);
+      else return;
+      event.preventDefault();
+    });
+    const [orbits, zoom, view] = ['orbits', 'zoom', 'view'].map((id) => byId<HTMLInputElement>(id));
+    orbits.addEventListener('change', () => store.update({ orbits: orbits.checked }));
+    zoom.addEventListener('change', () => picture.classList.toggle('full', zoom.checked));
+    view.addEventListener('change', () => store.update({ view: (view.value || undefined) as State['view'] }));
+    store.watch(
+      ['orbits', 'view'],
+      (state) => ([orbits.checked, view.value] = [state.orbits, state.view ?? '']),
+    );
+  }
+
+  private mountIndividualizing(): void {
+    const { store } = this;
+    const undo = (): void => store.update({ fixed: this.past.pop() ?? store.state.fixed.slice(0, -1) });
+    onClick('undo', undo);
+    onClick('reset', () => store.state.fixed.length > 0 && this.individualize([]));
+    addEventListener('keydown', ({ key, ctrlKey, metaKey, target }) => {
+      const typing = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
+      if (key === 'z' && (ctrlKey || metaKey) && !typing) undo();
+    });
+    onSubmit('fix-form', async () => {
+      const input = byId<HTMLInputElement>('fix');
+      const { source } = store.state;
+      const fixed = [...store.state.fixed, input.value.trim()];
+      try {
+        if (!(await this.lane.ask('check', { source, fixed }))) return;
+        input.value = '';
+        this.individualize(fixed);
+      } catch (error) {
+        say('fix-error', messageOf(error));
+        await this.redraw();
+      }
+    });
+    store.watch(['source', 'fixed'], ({ fixed }) => {
+      const caption = make(
+        'span',
+        'hint',
+        fixed.length > 0 ? 'Individualized' : 'No vertex is individualized',
+      );
+      byId('fixed').replaceChildren(caption, ...chips(fixed, 'fixed'));
+      say('fix-error', '');
+      dim('undo', fixed.length === 0 && this.past.length === 0);
+      dim('reset', fixed.length === 0);
+    });
+  }
+
+  private mountRounds(): void {
+    const slider = byId<HTMLInputElement>('round');
+    const goTo = (round: number): void => {
+      slider.valueAsNumber = round;
+      this.store.update({ round: slider.value === slider.max ? undefined : slider.valueAsNumber });
+    };
+    slider.addEventListener('input', () => goTo(slider.valueAsNumber));
+    onClick('previous-round', () => goTo(slider.valueAsNumber - 1));
+    onClick('next-round', () => goTo(slider.valueAsNumber + 1));
+  }
+}

@@ -1,0 +1,74 @@
+import { automorphismGroup } from '@rigidify/automorphism';
+import { classify, explain, unclassified, type Classification } from '@rigidify/classes';
+import { labelAt, TaskRunner } from '@rigidify/core';
+import { looksOf } from '@rigidify/draw';
+import type { Graph } from '@rigidify/graph';
+import { orbitsOf } from '@rigidify/group';
+import { graphType } from '@rigidify/problems';
+import { individualized, refine } from '@rigidify/refine';
+import type { CellRow, Facts, Handler } from '../protocol.js';
+import { load, verticesNamed } from './reading.js';
+
+const CLASSES = ['rigid', 'discrete', 'amenable', 'compact', 'refinable'] as const;
+
+/** How many cells, orbits in a cell and vertices in an orbit are listed. */
+const SHOWN = { cells: 40, orbits: 16, vertices: 16 };
+
+function shortened(items: readonly string[], count: number): string[] {
+  return count > items.length ? [...items, `… ${count - items.length} more`] : [...items];
+}
+
+/** Each orbit lies within one cell, after any number of rounds, since automorphisms keep the colors. */
+function rowsOf(graph: Graph, cells: number[][], orbits: number[][], fixed: readonly number[]): CellRow[] {
+  const cellOf = new Int32Array(graph.vertexCount);
+  cells.forEach((cell, index) => cell.forEach((vertex) => (cellOf[vertex] = index)));
+  const parts = cells.map((): number[][] => []);
+  for (const orbit of orbits) parts[cellOf[orbit[0]]].push(orbit);
+  const looks = looksOf(cells, fixed);
+  const listed = (orbit: number[]): string => {
+    const names = orbit.slice(0, SHOWN.vertices).map((vertex) => String(labelAt(graph.labels, vertex)));
+    return shortened(names, orbit.length).join(', ');
+  };
+  return [...cells.keys()]
+    .filter((cell) => cells[cell].length > 1)
+    .sort((a, b) => parts[b].length - parts[a].length || cells[b].length - cells[a].length)
+    .slice(0, SHOWN.cells)
+    .map((cell) => ({
+      look: looks[cell],
+      orbits: shortened(parts[cell].slice(0, SHOWN.orbits).map(listed), parts[cell].length),
+    }));
+}
+
+function verdicts(graph: Graph, found: Classification): Facts {
+  const reasons = explain(graph, found.reasons);
+  return {
+    valence: found.valence,
+    classes: CLASSES.map((name) => ({ name, holds: found[name], reason: reasons[name]?.message ?? '' })),
+  };
+}
+
+/** Reports the cheap facts first, and each class as it is decided: compactness can take very long. */
+export const analyze: Handler<'analyze'> = async ({ source, fixed, round }, report) => {
+  const { instance: graph } = await load(source, graphType);
+  const individualize = verticesNamed(graph, fixed);
+  const { cells } = refine(graph, { individualize, rounds: round });
+  report({ cellCount: cells.length });
+  const group = automorphismGroup(graph, { fixing: individualize });
+  const orbits = orbitsOf(group);
+  report({
+    order: String(group.order),
+    orbitCount: orbits.length,
+    cells: rowsOf(graph, cells, orbits, individualize),
+  });
+
+  const found = unclassified();
+  const colored = { ...graph, colors: individualized(graph, individualize).cellOf };
+  const runner = new TaskRunner(classify(colored, {}, found));
+  for (let reported = 0; !runner.done;) {
+    const waiting = runner.step();
+    const decided = CLASSES.filter((name) => found[name] !== null).length;
+    if (decided > reported) report(verdicts(graph, found));
+    reported = decided;
+    if (waiting) await waiting;
+  }
+};
