@@ -2,6 +2,7 @@
 import { build } from 'esbuild';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { bundleDraw, drawingApart } from './bundle-draw.js';
 import { bundleWeb } from './bundle-web.js';
 import { BUNDLE_STAMP, COMMAND, execute, ROOT, sourceFingerprint } from './workspace.js';
 
@@ -32,7 +33,7 @@ const { outputFiles } = await build({
   platform: 'node',
   target: 'node20',
   external: EXTERNAL,
-  plugins: [noChildProcess],
+  plugins: [noChildProcess, drawingApart],
   conditions: ['@rigidify/source'],
   mainFields: ['module', 'main'],
   // Under Node, RxJS resolves to CommonJS, from which nothing unused can be dropped.
@@ -67,5 +68,5 @@ for (const args of [
     env: { ...process.env, RIGIDIFY_WRITE_CACHE: '1' },
   });
 }
-await bundleWeb(join(outdir, 'web'));
+await Promise.all([bundleDraw(outdir), bundleWeb(join(outdir, 'web'))]);
 writeFileSync(BUNDLE_STAMP, fingerprint);

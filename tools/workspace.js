@@ -35,7 +35,8 @@ function* sourceFiles(folder) {
 export function sourceFingerprint() {
   const hash = createHash('sha256');
   const files = [...sourceFiles(join(ROOT, 'packages')), ...sourceFiles(join(ROOT, 'apps'))];
-  for (const file of [...files, LOCKFILE, join(ROOT, 'tools/bundle.js'), join(ROOT, 'tools/bundle-web.js')]) {
+  const bundlers = ['bundle', 'bundle-draw', 'bundle-web'].map((name) => join(ROOT, `tools/${name}.js`));
+  for (const file of [...files, LOCKFILE, ...bundlers]) {
     hash.update(`${file.slice(ROOT.length)}\0`).update(readFileSync(file));
   }
   return hash.digest('hex');

@@ -78,6 +78,13 @@ export interface CellRow {
   readonly orbits: readonly string[];
 }
 
+export interface Verdict {
+  readonly name: string;
+  /** `null` while it is being decided. */
+  readonly holds: boolean | null;
+  readonly reason: string;
+}
+
 /** The facts of a position. Each report adds some. */
 export interface Facts {
   readonly cellCount?: number;
@@ -86,11 +93,7 @@ export interface Facts {
   /** The first cells, with those that are no orbits before the others. */
   readonly cells?: readonly CellRow[];
   readonly valence?: number | null;
-  readonly classes?: readonly {
-    readonly name: string;
-    readonly holds: boolean | null;
-    readonly reason: string;
-  }[];
+  readonly classes?: readonly Verdict[];
 }
 
 /** An instance as one side of a reduction shows it. */

@@ -1,5 +1,6 @@
 export * from './arbitraries.js';
 export * from './cases.js';
+export * from './exploring.js';
 export * from './oracles.js';
 export * from './reading.js';
 export * from './running.js';

@@ -1,5 +1,4 @@
 import { InputError } from '@rigidify/core';
-import { draw, toDot, toSvg, toTikz, type Picture } from '@rigidify/draw';
 import { source, toRecord } from '@rigidify/framework';
 import type { Graph } from '@rigidify/graph';
 import { graphType } from '@rigidify/problems';
@@ -12,19 +11,14 @@ import { fileError } from '../files.js';
 import { elementsOf, parseLabels } from '../flags.js';
 import { resultOf, subjectOf } from './subject.js';
 
-const WRITERS: ReadonlyMap<string, (picture: Picture) => string> = new Map([
-  ['.svg', toSvg],
-  ['.dot', toDot],
-  ['.tikz', toTikz],
-  ['.tex', toTikz],
-]);
-
 export async function drawFile(app: App, file: string, flags: DrawFlags): Promise<void> {
   const { terminal } = app;
   const { output, rounds, orbits, view } = flags;
-  const write = output === '-' ? toSvg : WRITERS.get(extname(output).toLowerCase());
+  const { draw, toDot, toSvg, toTikz } = await import('@rigidify/draw');
+  const writers = new Map(Object.entries({ '.svg': toSvg, '.dot': toDot, '.tikz': toTikz, '.tex': toTikz }));
+  const write = output === '-' ? toSvg : writers.get(extname(output).toLowerCase());
   if (!write)
-    throw new InputError(`--output must end in one of ${[...WRITERS.keys()].join(', ')}, not "${output}"`);
+    throw new InputError(`--output must end in one of ${[...writers.keys()].join(', ')}, not "${output}"`);
   if (output === '-' && flags.json) throw new InputError('--json needs a file as --output');
   if (orbits && rounds !== undefined && !flags.solve && !flags.via) {
     throw new InputError('orbits do not depend on rounds: give --orbits or --rounds');

@@ -2,6 +2,7 @@ import { InputError } from '@rigidify/core';
 import { gadgetsIn } from '@rigidify/formats';
 import {
   ask,
+  flagOf,
   read,
   reduce,
   requireChain,
@@ -90,8 +91,12 @@ export async function subjectOf(app: App, file: string, flags: DrawFlags): Promi
   if (named && named !== start && named !== end) {
     throw new InputError(`with this --via, --solve takes ${start.id} or ${end.id}, not ${named.id}`);
   }
-  if (!start && flags.k !== undefined) throw new InputError('--k needs --solve or --via');
   if (start) refuseForeignOptions(app, { ...flags, rounds: undefined }, start, via);
+  else {
+    const names = [...registry.problems, ...registry.reductions].flatMap(({ options }) => Object.keys(options ?? {}));
+    const unused = ['k', ...names].find((name) => name !== 'rounds' && flags[name] !== undefined);
+    if (unused) throw new InputError(`${flagOf(unused)} needs --solve or --via`);
+  }
 
   const [instance, head] = await readFirst(app, start?.instanceType ?? graphType, file, flags);
   const gadgets = (graph: Graph): string[] | undefined => gadgetsIn(head, graph.vertexCount);

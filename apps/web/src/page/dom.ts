@@ -41,7 +41,7 @@ export function parseSvg(svg: string): SVGSVGElement {
   return document.adoptNode(root) as Element as SVGSVGElement;
 }
 
-const MOST_CHIPS = 60;
+const MOST_CHIPS = 16;
 
 export function chips(names: readonly string[], kind: string): HTMLElement[] {
   const shown = names.slice(0, MOST_CHIPS).map((name) => make('span', `chip ${kind}`, name));

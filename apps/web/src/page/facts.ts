@@ -1,4 +1,4 @@
-import type { CellRow, Facts } from '../protocol.js';
+import type { CellRow, Facts, Verdict } from '../protocol.js';
 import { byId, make, messageOf, say } from './dom.js';
 import { Lane } from './lane.js';
 import type { Store } from './state.js';
@@ -21,29 +21,35 @@ function cellRow({ look, orbits }: CellRow): HTMLElement {
 }
 
 function comparison({ cellCount, orbitCount, cells }: Facts): string {
-  if (!cells) return 'Computing the group…';
-  if (cells.length === 0) return 'Every vertex is alone in its cell.';
+  if (cells?.length === 0) return 'Every vertex is alone in its cell.';
   return cellCount === orbitCount
     ? 'Every cell is an orbit. Those of two or more vertices:'
     : 'Some cells hold several orbits, each in a box of its own:';
 }
 
+function classRow({ name, holds, reason }: Verdict): HTMLElement {
+  const verdict = holds === null ? '' : holds ? 'yes' : 'no';
+  const why = make('span', 'hint', holds === null ? 'deciding' : reason);
+  return make('li', '', make('span', 'name', name), ' ', make('b', verdict, verdict || '…'), ' ', why);
+}
+
+/** A list that is not computed yet keeps its old rows, faded, so that the page does not jump at each click. */
 function show(facts: Facts): void {
-  const { order, cellCount, orbitCount, cells = [], classes = [], valence } = facts;
+  const { order, cellCount, orbitCount, cells, classes, valence } = facts;
   say('order', order === undefined ? '…' : brief(order));
   byId('order').title = order ?? '';
   say('cell-count', cellCount?.toLocaleString('en-US') ?? '…');
   say('orbit-count', orbitCount?.toLocaleString('en-US') ?? '…');
-  say('comparison', comparison(facts));
-  byId('cells').replaceChildren(...cells.map(cellRow));
-  say('valence', `of the stable coloring${typeof valence === 'number' ? `, valence ${valence}` : ''}`);
-  byId('classes').replaceChildren(
-    ...classes.map(({ name, holds, reason }) => {
-      const verdict = holds === null ? '' : holds ? 'yes' : 'no';
-      const why = make('span', 'hint', holds === null ? 'deciding' : reason);
-      return make('li', '', make('span', 'name', name), ' ', make('b', verdict, verdict || '…'), ' ', why);
-    }),
-  );
+  byId('cells').ariaBusy = String(!cells);
+  byId('classes').ariaBusy = String(!classes);
+  if (cells) {
+    say('comparison', comparison(facts));
+    byId('cells').replaceChildren(...cells.map(cellRow));
+  }
+  if (classes) {
+    say('valence', `when stable, with valence ${valence}`);
+    byId('classes').replaceChildren(...classes.map(classRow));
+  }
 }
 
 /** The group, the cells against the orbits, and the classes, for whatever is individualized. */

@@ -17,7 +17,7 @@ import { verdictOf } from './solving.js';
 import { textSource, titleOf, type State, type Store } from './state.js';
 
 /** How long the target's witness is shown before it comes back, so that the eye can follow. */
-const PAUSE_MILLISECONDS = 700;
+const PAUSE_MILLISECONDS = matchMedia('(prefers-reduced-motion)').matches ? 0 : 700;
 const FIRST = 'circuit-to-discrete';
 
 function showSide(id: string, { svg, text, elements, witness }: Side): void {

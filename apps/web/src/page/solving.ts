@@ -47,7 +47,7 @@ export function mountSolving(store: Store, { problems }: Catalog, stage: Stage):
     if (!problem) return;
     choice.value = problem.id;
     offer(problem.options);
-    let [found, scale] = ['no bounds yet', 1];
+    let [found, scale] = ['no bounds yet', Number.MAX_SAFE_INTEGER];
     const tell = (note: string): void =>
       verdict.replaceChildren(make('b', '', `${problem.id}: ${found}`), note);
     tell(', searching…');
@@ -57,8 +57,8 @@ export function mountSolving(store: Store, { problems }: Catalog, stage: Stage):
         'solve',
         { source, problem: problem.id, options: problem.options },
         (record) => {
-          const { lower = 0, upper = scale } = record;
-          [found, scale] = [verdictOf(record), Math.max(scale, 1.25 * upper)];
+          const { lower = 0, upper = lower + 1 } = record;
+          [found, scale] = [verdictOf(record), Math.min(scale, 3 * upper || 1)];
           Object.assign(gap.style, {
             left: `${(100 * lower) / scale}%`,
             width: `${(100 * (upper - lower)) / scale}%`,

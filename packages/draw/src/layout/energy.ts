@@ -41,7 +41,7 @@ export class Energy {
     const n = graph.vertexCount;
     const distances = Array.from({ length: n }, (_, v) => distancesFrom(graph, v));
     const diameter = Math.max(1, ...distances.map((row) => Math.max(...row)));
-    this.stretch = Math.max(1.1, (1.15 * Math.sqrt(n + graph.edgeCount / 4)) / diameter);
+    this.stretch = Math.max(1.1, (0.8 * Math.sqrt(n + graph.edgeCount / 2)) / diameter);
     this.diameter = diameter * this.stretch;
     this.ideal = distances.map((row) => row.map((distance) => distance * this.stretch));
     forEachEdge(graph, (from, to) => void (from !== to && this.ends.push(from, to)));

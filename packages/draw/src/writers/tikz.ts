@@ -15,6 +15,7 @@ const SPECIAL: Readonly<Record<string, string>> = {
   '"': '\\texttt{\\char34}',
   '`': '\\textasciigrave{}',
   "'": '\\textquotesingle{}',
+  _: '\\texttt{\\char95}',
   '×': '$\\times$',
   '…': '\\dots{}',
 };
