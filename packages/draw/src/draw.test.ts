@@ -9,17 +9,25 @@ const pictureOf = (graph: graphs.Graph, options?: DrawOptions) => runAsync(draw(
 const distance = (a: Point, b: Point) => Math.hypot(a.x - b.x, a.y - b.y);
 
 const NAMES = [...AWKWARD_NAMES, '&amp; \\N {$#}', 'ends in \\'];
-const awkward = () => pictureOf({ ...graphs.pathGraph(NAMES.length), labels: NAMES }, { individualize: [0], witness: [1] });
+const awkward = () =>
+  pictureOf({ ...graphs.pathGraph(NAMES.length), labels: NAMES }, { individualize: [0], witness: [1] });
 
 /** Whether turning the picture about its center by one part in `order` is an automorphism. */
 function rotates(graph: graphs.Graph, { nodes, edges }: Picture, order: number): boolean {
-  const [x, y] = (['x', 'y'] as const).map((axis) => nodes.reduce((sum, node) => sum + node[axis], 0) / nodes.length);
+  const [x, y] = (['x', 'y'] as const).map(
+    (axis) => nodes.reduce((sum, node) => sum + node[axis], 0) / nodes.length,
+  );
   const [cos, sin] = [Math.cos((2 * Math.PI) / order), Math.sin((2 * Math.PI) / order)];
   const images = nodes.map((node) => {
-    const turned = { x: x + cos * (node.x - x) - sin * (node.y - y), y: y + sin * (node.x - x) + cos * (node.y - y) };
+    const turned = {
+      x: x + cos * (node.x - x) - sin * (node.y - y),
+      y: y + sin * (node.x - x) + cos * (node.y - y),
+    };
     return nodes.findIndex((other) => distance(other, turned) < 0.01);
   });
-  return !images.includes(-1) && edges.every(({ from, to }) => graphs.hasEdge(graph, images[from], images[to]));
+  return (
+    !images.includes(-1) && edges.every(({ from, to }) => graphs.hasEdge(graph, images[from], images[to]))
+  );
 }
 
 test.each([
@@ -39,7 +47,8 @@ test.each([
   const { nodes, edges } = await pictureOf(graph);
   for (const { from, to } of edges) {
     for (const node of nodes.filter(({ vertex }) => vertex !== from && vertex !== to)) {
-      const detour = distance(nodes[from], node) + distance(node, nodes[to]) - distance(nodes[from], nodes[to]);
+      const detour =
+        distance(nodes[from], node) + distance(node, nodes[to]) - distance(nodes[from], nodes[to]);
       expect(detour).toBeGreaterThan(1);
     }
   }
@@ -47,12 +56,22 @@ test.each([
 
 test.each([
   ['no vertex', graphs.emptyGraph(0)],
-  ['many components', graphs.disjointUnion([graphs.emptyGraph(5), graphs.pathGraph(2), graphs.cycleGraph(3), graphs.pathGraph(3)])],
+  [
+    'many components',
+    graphs.disjointUnion([
+      graphs.emptyGraph(5),
+      graphs.pathGraph(2),
+      graphs.cycleGraph(3),
+      graphs.pathGraph(3),
+    ]),
+  ],
   ['many twins', graphs.completeBipartiteGraph(2, 90)],
   ['a random tree', graphs.randomTree(150, 1)],
 ])('vertices neither overlap nor leave the picture: %s', async (_, graph) => {
   const { nodes, width, height } = await pictureOf(graph);
-  expect(nodes.filter((a, i) => nodes.slice(0, i).some((b) => !(distance(a, b) > a.radius + b.radius)))).toEqual([]);
+  expect(
+    nodes.filter((a, i) => nodes.slice(0, i).some((b) => !(distance(a, b) > a.radius + b.radius))),
+  ).toEqual([]);
   expect(nodes.filter(({ x, y }) => !(x > 0 && x < width && y > 0 && y < height))).toEqual([]);
   expect(width * height).toBeGreaterThan(0);
 });
@@ -87,7 +106,9 @@ test("a frame holds its gadget's vertices and no others", async () => {
   const groups = Array.from({ length: 40 }, (_, v) => `part ${Math.floor(Math.sqrt(2 * v))}`);
   const { nodes, frames } = await pictureOf(graphs.randomGraph(40, 0.05, 1), { groups });
   const around = ({ x, y }: Point) =>
-    frames.filter((frame) => x > frame.x && x < frame.x + frame.width && y > frame.y && y < frame.y + frame.height);
+    frames.filter(
+      (frame) => x > frame.x && x < frame.x + frame.width && y > frame.y && y < frame.y + frame.height,
+    );
   expect(nodes.map((node) => around(node).map(({ name }) => name))).toEqual(groups.map((name) => [name]));
 });
 
@@ -98,8 +119,9 @@ test('SVG escapes markup, and spells out what XML cannot hold', async () => {
 });
 
 test('Graphviz shows each name of a DOT file as it is', async () => {
-  const { objects } = (await instance()).renderJSON(toDot(await awkward()), { engine: 'neato' });
-  const texts = objects.flatMap((node) => node._ldraw_.filter(({ op }) => op === 'T').map(({ text }) => text));
+  const svg = (await instance()).renderString(toDot(await awkward()), { format: 'svg' });
+  const entities = { '&lt;': '<', '&gt;': '>', '&quot;': '"', '&amp;': '&' };
+  const texts = [...svg.matchAll(/>([^<]*)<\/text>/g)].map(([, text]) => text.replace(/&\w+;/g, (entity) => entities[entity]));
   expect(texts).toEqual(NAMES);
 });
 

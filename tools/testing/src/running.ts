@@ -72,7 +72,9 @@ export function rigidify(args: string | string[], input: string | Uint8Array = '
 
 /** Whether a peer's tool is missing, so that its tests are skipped. CI skips nothing. */
 export function lacks(tool: string): boolean {
-  return !process.env.CI && spawnSync('which', [tool]).status !== 0;
+  const missing = !process.env.CI && spawnSync('which', [tool]).status !== 0;
+  if (missing) console.warn(`${tool} is not installed, so the tests that need it are skipped.`);
+  return missing;
 }
 
 export function peer(tool: string, args: string[], input = ''): string {

@@ -1,4 +1,5 @@
 import { InputError, labelAt, type Label } from '@rigidify/core';
+import { gadgetComments } from '@rigidify/formats';
 import {
   ask,
   liftFully,
@@ -70,6 +71,9 @@ function labelsOf({ problem: { instanceType }, instance }: Question): Label[] | 
   return Array.from({ length: instanceType.count(instance) }, (_, element) => labelAt(labels, element));
 }
 
+/** Up to this many vertices, comments name their gadgets. It is the most that `draw` shows one by one. */
+const GADGETS_NAMED = 5000;
+
 /** Labels that a note lists; the rest are in the JSON. */
 const LABELS_SHOWN = 50;
 
@@ -140,6 +144,8 @@ export function addReduce(program: Command, app: App): void {
     const write = async (result: Pending<Problem>): Promise<void> => {
       if (!('status' in result)) {
         noteSizes(app, result);
+        const groups = result.origin?.reduced.groups;
+        if (groups && format.id === 'dimacs' && groups.length <= GADGETS_NAMED) await terminal.write(gadgetComments(groups));
         for (const piece of piecesOf(format, result.instance, note)) await terminal.write(piece);
         return;
       }

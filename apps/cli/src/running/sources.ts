@@ -1,10 +1,10 @@
 import { InputError } from '@rigidify/core';
+import { generate } from '@rigidify/families';
 import { source, transform, type InstanceType, type Item } from '@rigidify/framework';
 import { atPart, type PipelineFile, type SourceSpec } from '@rigidify/pipeline';
 import { isAbsolute, join } from 'node:path';
 import { concat, type Observable } from 'rxjs';
 import type { App } from '../app.js';
-import { generate } from '../commands/generate.js';
 import { limitsOf, type Flags } from '../flags.js';
 import type { Piece } from '../sweep/chunk.js';
 import { allGraphs } from './all-graphs.js';

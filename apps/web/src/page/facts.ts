@@ -29,7 +29,7 @@ function comparison({ cellCount, orbitCount, cells }: Facts): string {
 
 function classRow({ name, holds, reason }: Verdict): HTMLElement {
   const verdict = holds === null ? '' : holds ? 'yes' : 'no';
-  const why = make('span', 'hint', holds === null ? 'deciding' : reason);
+  const why = make('span', 'hint', reason);
   return make('li', '', make('span', 'name', name), ' ', make('b', verdict, verdict || '…'), ' ', why);
 }
 

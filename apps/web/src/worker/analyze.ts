@@ -14,6 +14,9 @@ const CLASSES = ['rigid', 'discrete', 'amenable', 'compact', 'refinable'] as con
 /** How many cells, orbits in a cell and vertices in an orbit are listed. */
 const SHOWN = { cells: 40, orbits: 16, vertices: 16 };
 
+/** Nobody asked for the classes, so they get only this many seconds of the battery. */
+const PATIENCE = 20;
+
 function shortened(items: readonly string[], count: number): string[] {
   return count > items.length ? [...items, `… ${count - items.length} more`] : [...items];
 }
@@ -39,11 +42,11 @@ function rowsOf(graph: Graph, cells: number[][], orbits: number[][], fixed: read
     }));
 }
 
-function verdicts(graph: Graph, found: Classification): Facts {
+function verdicts(graph: Graph, found: Classification, open: string): Facts {
   const reasons = explain(graph, found.reasons);
   return {
     valence: found.valence,
-    classes: CLASSES.map((name) => ({ name, holds: found[name], reason: reasons[name]?.message ?? '' })),
+    classes: CLASSES.map((name) => ({ name, holds: found[name], reason: reasons[name]?.message ?? (found[name] ? '' : open) })),
   };
 }
 
@@ -64,11 +67,15 @@ export const analyze: Handler<'analyze'> = async ({ source, fixed, round }, repo
   const found = unclassified();
   const colored = { ...graph, colors: individualized(graph, individualize).cellOf };
   const runner = new TaskRunner(classify(colored, {}, found));
+  const deadline = performance.now() + 1000 * PATIENCE;
   for (let reported = 0; !runner.done;) {
     const waiting = runner.step();
     const decided = CLASSES.filter((name) => found[name] !== null).length;
-    if (decided > reported) report(verdicts(graph, found));
+    if (decided > reported) report(verdicts(graph, found, 'deciding'));
     reported = decided;
     if (waiting) await waiting;
+    if (runner.done || performance.now() < deadline) continue;
+    runner.cancel();
+    report(verdicts(graph, found, `still open after ${PATIENCE} seconds; rigidify classify takes as long as it needs`));
   }
 };
