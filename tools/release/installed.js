@@ -30,7 +30,10 @@ export async function useCommand(folder) {
   assert.equal((await recordOf(folder, ['solve', 'sat', example('contradiction.cnf')])).status, 'no');
   assert.equal((await recordOf(folder, ['solve', 'set-cover', example('fano.scp')])).value, 3);
   assert.equal((await recordOf(folder, ['run', example('sat-through-the-chain.yaml')])).chain.status, 'yes');
-  assert.match(await run(commandIn(folder), ['draw', example('frucht.g6'), '-o', '-'], { cwd: folder }), /^<svg/);
+  assert.match(
+    await run(commandIn(folder), ['draw', example('frucht.g6'), '-o', '-'], { cwd: folder }),
+    /^<svg/,
+  );
   const { page } = await recordOf(folder, ['explore', '--export', 'site']);
   assert.match(readFileSync(join(folder, page), 'utf8'), /page\.js/);
 }

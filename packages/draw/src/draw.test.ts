@@ -121,7 +121,9 @@ test('SVG escapes markup, and spells out what XML cannot hold', async () => {
 test('Graphviz shows each name of a DOT file as it is', async () => {
   const svg = (await instance()).renderString(toDot(await awkward()), { format: 'svg' });
   const entities = { '&lt;': '<', '&gt;': '>', '&quot;': '"', '&amp;': '&' };
-  const texts = [...svg.matchAll(/>([^<]*)<\/text>/g)].map(([, text]) => text.replace(/&\w+;/g, (entity) => entities[entity]));
+  const texts = [...svg.matchAll(/>([^<]*)<\/text>/g)].map(([, text]) =>
+    text.replace(/&\w+;/g, (entity) => entities[entity]),
+  );
   expect(texts).toEqual(NAMES);
 });
 

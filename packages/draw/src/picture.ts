@@ -57,6 +57,8 @@ export interface Picture {
 }
 
 export const FONT_SIZE = 13;
+/** For the names of gadgets. */
+export const TITLE_SIZE = 16;
 
 /** About how wide a text is at `FONT_SIZE`. */
 export function widthOf(text: string): number {

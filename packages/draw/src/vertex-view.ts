@@ -23,7 +23,7 @@ export function* vertexView(
   const fits = widest <= (typeof graph.labels === 'object' ? 1.7 : 2.2) * RADIUS;
   let points: Point[];
   let frames: Picture['frames'] = [];
-  if (groups) ({ points, frames } = yield* layOutGadgets(graph, groups, fits ? 44 : Math.max(64, widest)));
+  if (groups) ({ points, frames } = yield* layOutGadgets(graph, groups, fits ? 50 : Math.max(64, widest)));
   else {
     const layout = layouts.get(graph) ?? (yield* layOut(graph));
     layouts.set(graph, layout);

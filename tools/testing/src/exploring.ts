@@ -7,7 +7,10 @@ import { COMMAND, ROOT } from './running.js';
 
 /** Runs `rigidify explore` for as long as the test lasts. Resolves to the URL that it prints. */
 export async function explore(...args: string[]): Promise<string> {
-  const server = spawn(process.execPath, [COMMAND, 'explore', ...args], { cwd: ROOT, stdio: ['ignore', 'pipe', 'ignore'] });
+  const server = spawn(process.execPath, [COMMAND, 'explore', ...args], {
+    cwd: ROOT,
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
   onTestFinished(() => void server.kill());
   const ended = once(server, 'exit').then(([status]) => new Error(`explore ended with status ${status}`));
   const first = await Promise.race([once(createInterface(server.stdout), 'line'), ended]);

@@ -145,7 +145,8 @@ export function addReduce(program: Command, app: App): void {
       if (!('status' in result)) {
         noteSizes(app, result);
         const groups = result.origin?.reduced.groups;
-        if (groups && format.id === 'dimacs' && groups.length <= GADGETS_NAMED) await terminal.write(gadgetComments(groups));
+        if (groups && format.id === 'dimacs' && groups.length <= GADGETS_NAMED)
+          await terminal.write(gadgetComments(groups));
         for (const piece of piecesOf(format, result.instance, note)) await terminal.write(piece);
         return;
       }

@@ -93,7 +93,9 @@ export async function subjectOf(app: App, file: string, flags: DrawFlags): Promi
   }
   if (start) refuseForeignOptions(app, { ...flags, rounds: undefined }, start, via);
   else {
-    const names = [...registry.problems, ...registry.reductions].flatMap(({ options }) => Object.keys(options ?? {}));
+    const names = [...registry.problems, ...registry.reductions].flatMap(({ options }) =>
+      Object.keys(options ?? {}),
+    );
     const unused = ['k', ...names].find((name) => name !== 'rounds' && flags[name] !== undefined);
     if (unused) throw new InputError(`${flagOf(unused)} needs --solve or --via`);
   }

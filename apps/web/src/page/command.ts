@@ -24,7 +24,10 @@ function fed(source: Source, command: string[], options: string[]): string {
     return `${line('generate', ...source.recipe.trim().split(/\s+/))} | ${line(...command, ...options)}`;
   const rest = [...flags(source.options), ...options];
   if (source.name) return line(...command, source.name.replace(/^-/, './-'), ...rest);
-  return `printf %s ${quoted(new TextDecoder().decode(source.content))} | ${line(...command, ...rest)}`;
+  const text = new TextDecoder().decode(source.content).replace(/\n?$/, '\n');
+  let end = 'END';
+  while (text.includes(end)) end += '_';
+  return `${line(...command, ...rest)} <<'${end}'\n${text}${end}`;
 }
 
 /** The command that draws the same picture, or that solves through the same reduction. */

@@ -23,10 +23,16 @@ const FIRST = 'circuit-to-discrete';
 function showSide(id: string, { svg, text, elements, witness }: Side): void {
   const marked = new Set(witness);
   const named = elements?.map((name) => make('span', marked.has(name) ? 'chip witness' : 'chip', name));
+  const caption = marked.size === 0 ? 'The witness is empty' : 'Witness';
   byId(id).replaceChildren(
     ...(svg ? [make('div', 'picture', parseSvg(svg))] : []),
     ...(text ? [make('pre', '', text)] : []),
-    make('p', 'chips', ...(named ?? chips(witness ?? [], 'witness'))),
+    make(
+      'p',
+      'chips',
+      ...(witness ? [make('span', 'hint', caption)] : []),
+      ...(named ?? chips(witness ?? [], 'witness')),
+    ),
   );
 }
 

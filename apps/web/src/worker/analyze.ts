@@ -46,7 +46,11 @@ function verdicts(graph: Graph, found: Classification, open: string): Facts {
   const reasons = explain(graph, found.reasons);
   return {
     valence: found.valence,
-    classes: CLASSES.map((name) => ({ name, holds: found[name], reason: reasons[name]?.message ?? (found[name] ? '' : open) })),
+    classes: CLASSES.map((name) => ({
+      name,
+      holds: found[name],
+      reason: reasons[name]?.message ?? (found[name] ? '' : open),
+    })),
   };
 }
 
@@ -76,6 +80,12 @@ export const analyze: Handler<'analyze'> = async ({ source, fixed, round }, repo
     if (waiting) await waiting;
     if (runner.done || performance.now() < deadline) continue;
     runner.cancel();
-    report(verdicts(graph, found, `still open after ${PATIENCE} seconds; rigidify classify takes as long as it needs`));
+    report(
+      verdicts(
+        graph,
+        found,
+        `still open after ${PATIENCE} seconds; rigidify classify takes as long as it needs`,
+      ),
+    );
   }
 };

@@ -1,7 +1,8 @@
 import type { Task } from '@rigidify/core';
-import { forEachEdge, neighborsOf, type Graph } from '@rigidify/graph';
-import { widthOf, type Frame, type Point } from '../picture.js';
+import { forEachEdge, type Graph } from '@rigidify/graph';
+import { FONT_SIZE, TITLE_SIZE, widthOf, type Frame, type Point } from '../picture.js';
 import { numbersIn, runGraphviz } from './graphviz.js';
+import { untangle } from './untangle.js';
 
 const PADDING = 6;
 const TITLE_HEIGHT = 20;
@@ -32,26 +33,9 @@ function gadgetsOf(groups: readonly string[], spacing: number): Gadget[] {
   groups.forEach((name, vertex) => members.get(name)?.push(vertex) ?? members.set(name, [vertex]));
   return [...members].map(([name, vertices]) => {
     const slots = slotsFor(vertices.length, spacing);
-    const span = (axis: keyof Point): number =>
-      2 * Math.max(...slots.map((slot) => Math.abs(slot[axis]))) + spacing + 2 * PADDING;
-    const width = Math.max(span('x'), widthOf(name) + PADDING);
-    return { name, vertices, slots, width, height: span('y') + TITLE_HEIGHT };
-  });
-}
-
-/** Swaps vertices within a gadget while that makes their edges shorter. */
-function untangle(graph: Graph, vertices: readonly number[], points: Point[]): void {
-  const length = (v: number): number =>
-    neighborsOf(graph, v).reduce(
-      (sum, u) => sum + Math.hypot(points[u].x - points[v].x, points[u].y - points[v].y),
-      0,
-    );
-  vertices.forEach((u, i) => {
-    for (const v of vertices.slice(i + 1, i + 30)) {
-      const before = length(u) + length(v);
-      [points[u], points[v]] = [points[v], points[u]];
-      if (length(u) + length(v) >= before) [points[u], points[v]] = [points[v], points[u]];
-    }
+    const span = 2 * Math.max(...slots.map(({ x, y }) => Math.hypot(x, y))) + spacing + 2 * PADDING;
+    const width = Math.max(span, (widthOf(name) * TITLE_SIZE) / FONT_SIZE);
+    return { name, vertices, slots, width, height: span + TITLE_HEIGHT };
   });
 }
 
@@ -71,7 +55,7 @@ export function* layOutGadgets(
     if (a !== b) links.add(`${a}->${b} [len=${reach / 72}]`);
   });
   const placed = yield* runGraphviz('neato', [
-    'start=1; overlap=vpsc; sep="+12"; pack=16; node [shape=box, fixedsize=true, label=""]',
+    'start=1; overlap=vpsc; sep="+18"; pack=16; node [shape=box, fixedsize=true, label=""]',
     ...gadgets.map(({ width, height }, index) => `${index} [width=${width / 72}, height=${height / 72}]`),
     ...links,
   ]);
@@ -81,9 +65,12 @@ export function* layOutGadgets(
     vertices.forEach((v, i) => (points[v] = { x: x + slots[i].x, y: y + TITLE_HEIGHT / 2 + slots[i].y }));
     return { name, x: x - width / 2, y: y - height / 2, width, height };
   });
-  for (let pass = 0; pass < 6; pass++) {
-    for (const { vertices } of gadgets) untangle(graph, vertices, points);
-    yield;
+  for (let pass = 0; pass < 3; pass++) {
+    for (const [index, { vertices }] of gadgets.entries()) {
+      const { x, y, width, height } = frames[index];
+      untangle(graph, vertices, points, { x: x + width / 2, y: y + (height + TITLE_HEIGHT) / 2 });
+      yield;
+    }
   }
   return { points, frames };
 }

@@ -1,5 +1,5 @@
 import { INK } from '../looks.js';
-import { FONT_SIZE, type Picture, type PictureNode } from '../picture.js';
+import { FONT_SIZE, type Frame, type Picture, type PictureNode } from '../picture.js';
 import { COLORS, rounded, visible } from './figures.js';
 
 function quoted(text: string): string {
@@ -28,22 +28,29 @@ function statement({ name, x, y, radius, look, inside, below, marked }: PictureN
   return `${quoted(name)} [${attributes.join(', ')}];`;
 }
 
+/** The name is a node of plain text, since neato leaves a cluster no room for a label. */
+function cluster(frame: Frame, index: number, { nodes, height }: Picture): string {
+  const members = nodes
+    .filter(
+      ({ x, y }) => x > frame.x && x < frame.x + frame.width && y > frame.y && y < frame.y + frame.height,
+    )
+    .map(({ name }) => `${quoted(name)};`);
+  const place = `${rounded(frame.x + frame.width / 2)},${rounded(height - frame.y - FONT_SIZE)}!`;
+  const title = `gadget_${index} [label=${label(frame.name)}, pos="${place}", shape=plain, style="", fixedsize=false];`;
+  const paint = `style="filled,rounded"; color="${COLORS.frame}"; fillcolor="${COLORS.framed}";`;
+  return `subgraph cluster_${index} { ${paint} ${title} ${members.join(' ')} }`;
+}
+
 /** A Graphviz file with every node pinned to its place, and a cluster for each gadget. */
-export function toDot({ description, height, nodes, edges, frames }: Picture): string {
+export function toDot(picture: Picture): string {
+  const { description, height, nodes, edges, frames } = picture;
   const font = `fontname="Helvetica", fontsize=${FONT_SIZE}`;
   const lines = [
     `graph [layout=neato, inputscale=72, outputorder=edgesfirst, ${font}];`,
     `node [style=filled, fixedsize=shape, color="${INK}", ${font}];`,
     `edge [color="${COLORS.edge}", ${font}];`,
     ...nodes.map((node) => statement(node, height)),
-    ...frames.map((frame, index) => {
-      const members = nodes
-        .filter(
-          ({ x, y }) => x > frame.x && x < frame.x + frame.width && y > frame.y && y < frame.y + frame.height,
-        )
-        .map(({ name }) => `${quoted(name)};`);
-      return `subgraph cluster_${index} { label=${label(frame.name)}; color="${COLORS.frame}"; ${members.join(' ')} }`;
-    }),
+    ...frames.map((frame, index) => cluster(frame, index, picture)),
     ...edges.map((edge) => {
       const ends = `${quoted(nodes[edge.from].name)} -- ${quoted(nodes[edge.to].name)}`;
       return edge.label ? `${ends} [label=${label(edge.label)}];` : `${ends};`;

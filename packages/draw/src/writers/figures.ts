@@ -1,5 +1,5 @@
 import { INK, PAPER } from '../looks.js';
-import { FONT_SIZE, type Picture, type PictureNode, type Point, type Shape } from '../picture.js';
+import { FONT_SIZE, TITLE_SIZE, type Picture, type PictureNode, type Point, type Shape } from '../picture.js';
 
 export const COLORS = {
   edge: '#7d8896',
@@ -52,13 +52,13 @@ export function rounded(value: number): number {
 
 /** The figures behind the nodes, from back to front. */
 export function backdropOf({ nodes, edges, frames }: Picture): Figure[] {
-  const line = { stroke: COLORS.edge, weight: edges.length > 150 ? 0.9 : 1.5 };
+  const line = { stroke: COLORS.edge, weight: edges.length > 150 ? 1.1 : 1.5 };
   const small = { kind: 'text', size: FONT_SIZE - 1, color: COLORS.faint, halo: true } as const;
   const figures: Figure[] = frames.map((frame) => {
     return { ...frame, kind: 'box', fill: COLORS.framed, stroke: COLORS.frame, weight: 1 };
   });
   const texts: Figure[] = frames.map(({ x, y, width, name }) => {
-    return { ...small, x: x + width / 2, y: y + FONT_SIZE, text: name };
+    return { ...small, x: x + width / 2, y: y + FONT_SIZE, size: TITLE_SIZE, color: INK, text: name };
   });
   for (const { from, to, label } of edges) {
     const [a, b] = [nodes[from], nodes[to]];
