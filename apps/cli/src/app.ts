@@ -5,6 +5,7 @@ import {
   registryOf,
   sink,
   stage,
+  type Input,
   type InstanceType,
   type Item,
   type Registry,
@@ -75,10 +76,15 @@ export class App {
     flags: Flags,
     container = this.container,
   ): Observable<Item<I>> {
+    const inputs = inputsOf(files, (message) => this.terminal.note(message), this.meter);
+    return this.readInputs(type, inputs, flags, container);
+  }
+
+  readInputs<I>(type: InstanceType<I>, inputs: readonly Input[], flags: Flags, container = this.container): Observable<Item<I>> {
     const { terminal } = this;
     const onNote = (message: string): void => terminal.note(message);
     const { format } = flags;
-    return read(type, inputsOf(files, onNote, this.meter), {
+    return read(type, inputs, {
       container,
       format,
       options: flags,

@@ -3,10 +3,10 @@ import { gadgetsIn } from '@rigidify/formats';
 import {
   ask,
   flagOf,
-  read,
   reduce,
   requireChain,
   solve,
+  source,
   verify,
   type Answer,
   type InstanceType,
@@ -14,7 +14,6 @@ import {
   type Pending,
   type Problem,
   type Question,
-  source,
 } from '@rigidify/framework';
 import type { Graph } from '@rigidify/graph';
 import { graphType } from '@rigidify/problems';
@@ -50,8 +49,7 @@ async function readFirst(
   file: string,
   flags: DrawFlags,
 ): Promise<[unknown, string]> {
-  const { container, terminal } = app;
-  const onNote = (message: string): void => terminal.note(message);
+  const onNote = (message: string): void => app.terminal.note(message);
   const [{ name, content }] = inputsOf([file], onNote);
   let head = Buffer.alloc(0);
   async function* remembering(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
@@ -61,16 +59,7 @@ async function readFirst(
     }
   }
   const input = { name, content: typeof content === 'function' ? () => remembering(content()) : content };
-  const { format } = flags;
-  const options = {
-    container,
-    format,
-    options: flags,
-    limits: limitsOf(flags),
-    onNote,
-    signal: terminal.signal,
-  };
-  const [first, second] = await firstValueFrom(read(type, [input], options).pipe(take(2), toArray()));
+  const [first, second] = await firstValueFrom(app.readInputs(type, [input], flags).pipe(take(2), toArray()));
   if (!first) throw new InputError(stopWords('interrupt'));
   if (first.error) throw first.error;
   if (second?.error) onNote(second.error.message);
