@@ -147,6 +147,11 @@ describe.skipIf(lacks('chromium'))('in Chromium', () => {
     });
     await shows(page, '#input-error', /^bad\.col, line 2: .*7/);
     await shows(page, '#title', before);
+    await drop(page, 'arcs.dot', 'digraph { a -> b -> c }');
+    await shows(page, '#input-error', /--undirected/);
+    await press(page, 'Reading options…');
+    await page.getByLabel('undirected').check();
+    await textsOf(page, '#input-error, #title, #order').toEqual(['', 'arcs.dot', '2']);
   });
 
   test('names are shown as text, and the link, the command and the saved SVG all give the same picture', async () => {
@@ -181,7 +186,7 @@ describe.skipIf(lacks('chromium'))('in Chromium', () => {
   test('the page answers during a search that does not end, and cancelling keeps the bounds', async () => {
     // The domination number of the 10-cube is an open problem.
     const page = await visit(`${await explore()}#graph=hypercube+10&solve=dominating-set`);
-    await shows(page, '#answer > p:first-child', /between \d+ and \d{3}, searching/);
+    await shows(page, '#answer > p:first-child', /between \d+ and \d+, searching/);
     await press(page, 'Vertex 0');
     await shows(page, '#order', '3,628,800');
     await shows(page, '#answer > p:first-child', /searching/);

@@ -30,12 +30,13 @@ export async function drawFile(app: App, file: string, flags: DrawFlags): Promis
   const drawing = app.compute(flags, (instance: Graph) => draw(instance, options));
   const picture = await resultOf(source([graph]).pipe(drawing));
   if (answer?.stopped === 'timeout') terminal.record('timeout');
+  const record = answer && toRecord(answer);
   if ('stopped' in picture) {
+    if (record) terminal.note(describe(record));
     terminal.record('timeout');
     return terminal.note(`nothing was drawn: ${stopWords(picture.stopped)}`);
   }
 
-  const record = answer && toRecord(answer);
   if (output === '-') {
     if (record) terminal.note(describe(record));
     return terminal.write(write(picture));

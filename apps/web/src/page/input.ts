@@ -1,6 +1,7 @@
 import type { Catalog, Source } from '../protocol.js';
 import { byId, controlsFor, givenIn, make, messageOf, onClick, onSubmit, say } from './dom.js';
 import type { Lane } from './lane.js';
+import { firstTry } from './samples.js';
 import { START, textSource, titleOf, type State, type Store } from './state.js';
 
 /** Recipes that each show something, and what. */
@@ -20,6 +21,9 @@ const NAMED: Readonly<Record<string, string>> = {
 
 /** The ways in which an instance comes to the page. One that cannot be read leaves the page as it was. */
 export class Inputs {
+  /** What was last opened, or failed to be. Other reading options read it anew. */
+  private last: Source | undefined;
+
   constructor(
     private readonly store: Store,
     private readonly catalog: Catalog,
@@ -33,6 +37,7 @@ export class Inputs {
   /** Opens a graph in the graph's view, and anything else in a reduction that starts from it. */
   async open(source: Source, restored?: State): Promise<void> {
     const { store, catalog } = this;
+    this.last = source;
     try {
       const opened = await this.lane.ask('open', source);
       if (!opened) return;
@@ -43,7 +48,7 @@ export class Inputs {
       if (opened.type !== 'graph') {
         store.update({
           tab: 'reduction',
-          reduction: { id: (current ?? fitting[0]).id, options: {}, instance: source },
+          reduction: { ...firstTry(current ?? fitting[0]), instance: source },
         });
       } else if (restored) store.update(restored);
       else if (current && store.state.tab === 'reduction') {
@@ -80,12 +85,19 @@ export class Inputs {
     format.name = 'format';
     const fields = new Map(formats.flatMap((offer) => offer.fields).map((field) => [field.name, field]));
     byId('reading').append(make('label', '', 'format ', format), ...controlsFor([...fields.values()], {}));
-    onClick('show-paste', () => {
-      const form = byId('paste-form');
-      form.hidden = !form.hidden;
-      byId('show-paste').ariaExpanded = String(!form.hidden);
-      byId('pasted').focus();
+    byId('reading').addEventListener('change', () => {
+      if (this.last && 'content' in this.last) void this.open({ ...this.last, options: givenIn('reading') });
     });
+    for (const [button, panel] of [
+      ['show-paste', 'paste-form'],
+      ['show-reading', 'reading'],
+    ]) {
+      onClick(button, () => {
+        byId(panel).hidden = !byId(panel).hidden;
+        byId(button).ariaExpanded = String(!byId(panel).hidden);
+        byId(panel).querySelector<HTMLElement>('textarea, select')?.focus();
+      });
+    }
     onSubmit('paste-form', () =>
       this.open(textSource(byId<HTMLTextAreaElement>('pasted').value, givenIn('reading'))),
     );

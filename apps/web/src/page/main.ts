@@ -43,7 +43,7 @@ async function main(): Promise<void> {
   if (!(await restore()) && given) await inputs.open(given);
   addEventListener('hashchange', () => void restore());
 
-  const stage = new Stage(store, new Lane());
+  const stage = new Stage(store);
   const reducing = new Reducing(store, catalog);
   mountTabs(store);
   mountFacts(store);

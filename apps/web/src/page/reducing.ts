@@ -12,7 +12,7 @@ import {
   say,
 } from './dom.js';
 import { Lane } from './lane.js';
-import { SAMPLES } from './samples.js';
+import { firstTry, SAMPLES } from './samples.js';
 import { verdictOf } from './solving.js';
 import { textSource, titleOf, type State, type Store } from './state.js';
 
@@ -76,14 +76,11 @@ export class Reducing {
 
   /** Runs the chosen reduction on the instance at hand if that is of its kind, and otherwise on a sample. */
   private choose(): void {
-    const { id, input, fields } = this.offer;
+    const { input } = this.offer;
     const before = this.catalog.reductions.find((offer) => offer.id === this.store.state.reduction?.id);
     const kept = before?.input === input ? (this.shown ?? textSource(this.text.value)) : undefined;
     const instance = input === 'graph' ? undefined : (kept ?? textSource(SAMPLES[input] ?? ''));
-    const options = Object.fromEntries(
-      fields.filter(({ name }) => name === 'k').map(({ name }) => [name, '3']),
-    );
-    this.store.update({ reduction: { id, options, instance } });
+    this.store.update({ reduction: { ...firstTry(this.offer), instance } });
   }
 
   private async run({ source, reduction }: State): Promise<void> {

@@ -1,6 +1,6 @@
 import type { Drawn } from '../protocol.js';
 import { byId, chips, dim, make, messageOf, onClick, onSubmit, parseSvg, say } from './dom.js';
-import type { Lane } from './lane.js';
+import { Lane } from './lane.js';
 import type { State, Store } from './state.js';
 
 const MOVES: Readonly<Record<string, number>> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
@@ -13,14 +13,12 @@ export class Stage {
   private past: (readonly string[])[] = [];
   /** The node at which Tab enters the picture. */
   private cursor = 0;
+  private readonly lane = new Lane();
   private readonly picture = byId('picture');
 
-  constructor(
-    private readonly store: Store,
-    private readonly lane: Lane,
-  ) {
+  constructor(private readonly store: Store) {
     store.watch(['source'], () => {
-      [this.witness, this.past, this.cursor] = [[], [], 0];
+      [this.drawn, this.witness, this.past, this.cursor] = [undefined, [], [], 0];
     });
     store.watch(['source', 'fixed', 'round', 'orbits', 'view'], () => void this.redraw());
     this.mountPicture();
@@ -31,7 +29,8 @@ export class Stage {
   mark(witness: readonly string[]): void {
     if (JSON.stringify(witness) === JSON.stringify(this.witness)) return;
     this.witness = witness;
-    void this.redraw();
+    // A search may improve faster than pictures are drawn, so one that is under way is finished first.
+    if (this.picture.ariaBusy !== 'true') void this.redraw();
   }
 
   individualize(fixed: readonly string[]): void {
@@ -40,7 +39,7 @@ export class Stage {
   }
 
   private async redraw(): Promise<void> {
-    const { picture } = this;
+    const { picture, witness } = this;
     const { source, fixed, round, orbits, view } = this.store.state;
     picture.ariaBusy = 'true';
     try {
@@ -50,7 +49,7 @@ export class Stage {
         round,
         orbits,
         view,
-        witness: this.witness,
+        witness,
       });
       if (!drawn) return;
       this.show((this.drawn = drawn));
@@ -60,6 +59,7 @@ export class Stage {
       say('description', '');
     }
     picture.ariaBusy = 'false';
+    if (witness !== this.witness) await this.redraw();
   }
 
   private show({ svg, description, targets, rounds }: Drawn): void {
@@ -135,17 +135,17 @@ export class Stage {
       const typing = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement;
       if (key === 'z' && (ctrlKey || metaKey) && !typing) undo();
     });
+    const checking = new Lane();
     onSubmit('fix-form', async () => {
       const input = byId<HTMLInputElement>('fix');
       const { source } = store.state;
       const fixed = [...store.state.fixed, input.value.trim()];
       try {
-        if (!(await this.lane.ask('check', { source, fixed }))) return;
+        if (!(await checking.ask('check', { source, fixed }))) return;
         input.value = '';
         this.individualize(fixed);
       } catch (error) {
         say('fix-error', messageOf(error));
-        await this.redraw();
       }
     });
     store.watch(['source', 'fixed'], ({ fixed }) => {
