@@ -80,7 +80,12 @@ export class App {
     return this.readInputs(type, inputs, flags, container);
   }
 
-  readInputs<I>(type: InstanceType<I>, inputs: readonly Input[], flags: Flags, container = this.container): Observable<Item<I>> {
+  readInputs<I>(
+    type: InstanceType<I>,
+    inputs: readonly Input[],
+    flags: Flags,
+    container = this.container,
+  ): Observable<Item<I>> {
     const { terminal } = this;
     const onNote = (message: string): void => terminal.note(message);
     const { format } = flags;

@@ -4,9 +4,9 @@ import type { Graph } from '@rigidify/graph';
 import { graphType } from '@rigidify/problems';
 import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
+import { describeAnswer } from '../answers.js';
 import { stopWords, type App } from '../app.js';
 import type { DrawFlags } from '../commands/draw.js';
-import { describe } from '../commands/solve.js';
 import { fileError } from '../files.js';
 import { elementsOf, parseLabels } from '../flags.js';
 import { resultOf, subjectOf } from './subject.js';
@@ -32,18 +32,20 @@ export async function drawFile(app: App, file: string, flags: DrawFlags): Promis
   if (answer?.stopped === 'timeout') terminal.record('timeout');
   const record = answer && toRecord(answer);
   if ('stopped' in picture) {
-    if (record) terminal.note(describe(record));
+    if (record) terminal.note(describeAnswer(record));
     terminal.record('timeout');
     return terminal.note(`nothing was drawn: ${stopWords(picture.stopped)}`);
   }
 
   if (output === '-') {
-    if (record) terminal.note(describe(record));
+    if (record) terminal.note(describeAnswer(record));
     return terminal.write(write(picture));
   }
   await writeFile(output, write(picture)).catch((error: unknown) => Promise.reject(fileError(error, output)));
   const { description } = picture;
   if (flags.json)
     return terminal.print(JSON.stringify({ index: 0, output, view: picture.view, description, ...record }));
-  return terminal.print([...(record ? [describe(record)] : []), `${output}: ${description}`].join('\n'));
+  return terminal.print(
+    [...(record ? [describeAnswer(record)] : []), `${output}: ${description}`].join('\n'),
+  );
 }

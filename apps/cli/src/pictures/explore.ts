@@ -6,7 +6,6 @@ import { buffer } from 'node:stream/consumers';
 import type { App } from '../app.js';
 import type { ExploreFlags } from '../commands/explore.js';
 import { fileError } from '../files.js';
-import { pluginArguments } from '../load-plugins.js';
 import { serve } from './server.js';
 
 /** The page's static files, which the build puts beside the command's bundle. */
@@ -45,7 +44,7 @@ export async function explore(app: App, file: string | undefined, flags: Explore
   const { terminal } = app;
   const { port = 0 } = flags;
   if (port > 65535) throw new InputError(`--port must be at most 65535, not ${port}`);
-  if (pluginArguments(process.argv).length > 0) terminal.note('the page runs only the standard plugins');
+  if (app.plugins.length > 0) terminal.note('the page runs only the standard plugins');
   const files = await pageFiles();
   if (file !== undefined) await give(app, files, file, flags);
   if (flags.export !== undefined) {

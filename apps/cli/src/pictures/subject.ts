@@ -20,9 +20,8 @@ import { graphType } from '@rigidify/problems';
 import { firstValueFrom, take, toArray, type Observable } from 'rxjs';
 import { stopWords, type App } from '../app.js';
 import type { DrawFlags } from '../commands/draw.js';
-import { refuseForeignOptions } from '../commands/solve.js';
 import { inputsOf } from '../files.js';
-import { limitsOf } from '../flags.js';
+import { limitsOf, refuseForeignOptions } from '../flags.js';
 
 /** What is to be drawn. */
 export interface Subject {
@@ -50,7 +49,7 @@ async function readFirst(
   flags: DrawFlags,
 ): Promise<[unknown, string]> {
   const onNote = (message: string): void => app.terminal.note(message);
-  const [{ name, content }] = inputsOf([file], onNote);
+  const [{ name, content }] = inputsOf([file], onNote, { read: 0, total: 0 });
   let head = Buffer.alloc(0);
   async function* remembering(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
     for await (const chunk of chunks) {
@@ -80,7 +79,7 @@ export async function subjectOf(app: App, file: string, flags: DrawFlags): Promi
   if (named && named !== start && named !== end) {
     throw new InputError(`with this --via, --solve takes ${start.id} or ${end.id}, not ${named.id}`);
   }
-  if (start) refuseForeignOptions(app, { ...flags, rounds: undefined }, start, via);
+  if (start) refuseForeignOptions(registry, { ...flags, rounds: undefined }, start, via);
   else {
     const names = [...registry.problems, ...registry.reductions].flatMap(({ options }) =>
       Object.keys(options ?? {}),
