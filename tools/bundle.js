@@ -2,7 +2,7 @@
 import { build } from 'esbuild';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { bundleDraw, drawingApart } from './bundle-draw.js';
+import { bundleParts, COMMON, partsApart } from './bundle-apart.js';
 import { bundleWeb } from './bundle-web.js';
 import { BUNDLE_STAMP, COMMAND, execute, ROOT, sourceFingerprint } from './workspace.js';
 
@@ -25,22 +25,13 @@ const noChildProcess = {
 };
 
 const { outputFiles } = await build({
-  absWorkingDir: ROOT,
+  ...COMMON,
   entryPoints: ['apps/cli/src/main.ts'],
   write: false,
-  bundle: true,
   format: 'cjs',
-  platform: 'node',
-  target: 'node20',
   external: EXTERNAL,
-  plugins: [noChildProcess, drawingApart],
-  conditions: ['@rigidify/source'],
-  mainFields: ['module', 'main'],
-  // Under Node, RxJS resolves to CommonJS, from which nothing unused can be dropped.
-  alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
+  plugins: [noChildProcess, partsApart],
   define: { RIGIDIFY_VERSION: JSON.stringify(version), 'import.meta.url': '__module.url' },
-  minifyWhitespace: true,
-  logLevel: 'warning',
 });
 
 // Code from a cache cannot import by itself, so the caller lends it a function that can.
@@ -68,5 +59,5 @@ for (const args of [
     env: { ...process.env, RIGIDIFY_WRITE_CACHE: '1' },
   });
 }
-await Promise.all([bundleDraw(outdir), bundleWeb(join(outdir, 'web'))]);
+await Promise.all([bundleParts(outdir), bundleWeb(join(outdir, 'web'))]);
 writeFileSync(BUNDLE_STAMP, fingerprint);

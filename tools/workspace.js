@@ -35,7 +35,7 @@ function* sourceFiles(folder) {
 export function sourceFingerprint() {
   const hash = createHash('sha256');
   const files = [...sourceFiles(join(ROOT, 'packages')), ...sourceFiles(join(ROOT, 'apps'))];
-  const bundlers = ['bundle', 'bundle-draw', 'bundle-web'].map((name) => join(ROOT, `tools/${name}.js`));
+  const bundlers = ['bundle', 'bundle-apart', 'bundle-web'].map((name) => join(ROOT, `tools/${name}.js`));
   for (const file of [...files, LOCKFILE, ...bundlers]) {
     hash.update(`${file.slice(ROOT.length)}\0`).update(readFileSync(file));
   }

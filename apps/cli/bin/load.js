@@ -6,21 +6,21 @@ const { Script } = require('node:vm');
 const filename = join(__dirname, '../dist/bundle/main.js');
 const cacheFile = join(__dirname, '../dist/bundle/main.cache');
 
-function read(file) {
+function read(file, encoding) {
   try {
-    return readFileSync(file);
+    return readFileSync(file, encoding);
   } catch {
     return undefined;
   }
 }
 
-const source = read(filename);
+const source = read(filename, 'utf8');
 if (!source) {
   console.error('rigidify is not built yet: run "npm ci && npm run build" in its folder.');
   process.exit(2);
 }
 // Another version of Node rejects the cache, and compiles as usual.
-const script = new Script(source.toString('latin1'), { filename, cachedData: read(cacheFile) });
+const script = new Script(source, { filename, cachedData: read(cacheFile) });
 if (process.env.RIGIDIFY_WRITE_CACHE)
   process.on('exit', () => writeFileSync(cacheFile, script.createCachedData()));
 script.runInThisContext()(module, require, (specifier) => import(specifier), filename);

@@ -64,9 +64,11 @@ export function addWorkFlags(command: Command): Command {
 
 /** Offers the options that plugins declare as flags. */
 export function addPluginFlags(command: Command, plugins: readonly { readonly options?: object }[]): Command {
+  const known = new Set(command.options.map((option) => option.attributeName()));
   for (const plugin of plugins) {
     for (const [name, spec] of Object.entries(plugin.options ?? {}) as [string, OptionSpec<unknown>][]) {
-      if (command.options.some((option) => option.long === flagOf(name))) continue;
+      if (known.has(name)) continue;
+      known.add(name);
       command.option(
         spec.placeholder ? `${flagOf(name)} <${spec.placeholder}>` : flagOf(name),
         spec.description,

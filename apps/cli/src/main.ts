@@ -21,6 +21,26 @@ import { containerWith, pluginArguments } from './load-plugins.js';
 import { Terminal } from './terminal.js';
 import { VERSION } from './version.js';
 
+const COMMANDS = new Map(
+  Object.entries({
+    solve: addSolve,
+    classify: addClassify,
+    aut: addAut,
+    refine: addRefine,
+    compare: addCompare,
+    verify: addVerify,
+    reduce: addReduce,
+    census: addCensus,
+    run: addRun,
+    generate: addGenerate,
+    convert: addConvert,
+    worker: addWorker,
+    draw: addDraw,
+    explore: addExplore,
+    plugins: addPlugins,
+  }),
+);
+
 const EXIT_STATUSES = `
 Exit status:
   0 answered   1 witness rejected   2 bad usage or input   3 timeout   130 interrupted`;
@@ -47,24 +67,9 @@ async function runCommand(terminal: Terminal): Promise<void> {
         'nauty-geng -q 8 | rigidify solve rigid --json      one JSON line for each graph',
       ) + `\n${EXIT_STATUSES}`,
     );
-  for (const add of [
-    addSolve,
-    addClassify,
-    addAut,
-    addRefine,
-    addCompare,
-    addVerify,
-    addReduce,
-    addCensus,
-    addRun,
-    addGenerate,
-    addConvert,
-    addWorker,
-    addDraw,
-    addExplore,
-    addPlugins,
-  ])
-    add(program, app);
+  // Setting up a command's flags takes time, so where the arguments start with one, it is the only one.
+  const named = COMMANDS.get(process.argv[2]);
+  for (const add of named ? [named] : COMMANDS.values()) add(program, app);
   await program.parseAsync();
 }
 

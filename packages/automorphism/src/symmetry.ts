@@ -20,11 +20,13 @@ export interface Symmetry {
 /** Isomorphic components of one block. */
 export interface ComponentClass {
   /** Each lists its vertices so that those with the same index correspond. */
-  readonly copies: (readonly number[])[];
+  readonly copies: readonly (readonly number[])[];
   /** The component, numbered as the copies are listed. Absent when it is discrete, and so rigid. */
   readonly graph: Graph | undefined;
   readonly symmetry: Symmetry;
 }
+
+type Single = ComponentClass & { readonly graph: Graph; readonly copies: (readonly number[])[] };
 
 const RIGID: Symmetry = { generators: [], base: [], orbitSizes: [], sequence: [] };
 
@@ -53,8 +55,12 @@ export function* componentClasses(
   block: Block,
   canonical: boolean,
 ): Task<ComponentClass[]> {
+  // Twins, by far the most common block.
+  if (block.components.every(({ length }) => length === 1)) {
+    return [{ copies: block.components, graph: undefined, symmetry: RIGID }];
+  }
   const discrete: number[][] = [];
-  const singles: (ComponentClass & { graph: Graph })[] = [];
+  const singles: Single[] = [];
   const components = block.components.toSorted((a, b) => a.length - b.length);
   for (let i = 0; i < components.length; i++) {
     const component = components[i];
@@ -80,10 +86,11 @@ export function* componentClasses(
   const classes: ComponentClass[] = [];
   if (discrete.length > 0) classes.push({ copies: discrete, graph: undefined, symmetry: RIGID });
   singles.sort((a, b) => compareGraphs(a.graph, b.graph));
-  singles.forEach((single, i) => {
-    if (i === 0 || compareGraphs(single.graph, singles[i - 1].graph) !== 0) classes.push(single);
-    else classes[classes.length - 1].copies.push(single.copies[0]);
-  });
+  let last: Single | undefined;
+  for (const single of singles) {
+    if (last && compareGraphs(single.graph, last.graph) === 0) last.copies.push(single.copies[0]);
+    else classes.push((last = single));
+  }
   return classes;
 }
 
@@ -105,7 +112,7 @@ function renumber(
   component: readonly number[],
   graph: Graph,
   { generators, base, orbitSizes, sequence }: Symmetry,
-): ComponentClass & { graph: Graph } {
+): Single {
   const places = invert(sequence);
   return {
     copies: [component.map((_, i) => component[sequence[i]])],

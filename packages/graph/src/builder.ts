@@ -18,13 +18,14 @@ export class GraphBuilder {
       throw new InputError(`the edge ${from}–${to} has an end that is not a vertex number`);
     }
     if (this.length === this.ends.length) {
-      const grown = new Int32Array(2 * this.length);
+      const grown = new Int32Array((this.length < 1 << 24 ? 4 : 2) * this.length);
       grown.set(this.ends);
       this.ends = grown;
     }
     this.ends[this.length++] = from;
     this.ends[this.length++] = to;
-    this.largest = Math.max(this.largest, from, to);
+    if (from > this.largest) this.largest = from;
+    if (to > this.largest) this.largest = to;
   }
 
   /** How many edges were added, with repeats and loops. */

@@ -17,7 +17,7 @@ export interface Block {
  */
 export class Decomposition {
   /** In the order of their first cells, so the same under any relabeling. */
-  readonly blocks: Block[] = [];
+  readonly blocks: readonly Block[];
   /** For each vertex of a block, the rank of its cell among the block's cells. */
   readonly ranks: Int32Array;
   private readonly rows: Rows;
@@ -32,30 +32,32 @@ export class Decomposition {
     this.ranks = new Int32Array(n);
     this.places = new Int32Array(n);
     const componentOf = new Int32Array(n).fill(-1);
-    const stack = new Int32Array(n);
+    const queue = new Int32Array(n);
+    // A large graph has hundreds of thousands of tiny components, so each array gets its exact size at once.
     const components: number[][] = [];
-    const blockOf: { cellCount: number; components: number[][] }[] = [];
+    const blockOf = new Int32Array(n);
+    const blocks: { cellCount: number; components: number[][] }[] = (this.blocks = []);
     for (let cell = 0; cell < n; cell += lengths[cell]) {
       if (lengths[cell] === 1) continue;
       const end = cell + lengths[cell];
       // Every component of a block meets its first cell, so all are found there.
       if (componentOf[elements[cell]] < 0) {
-        const block = { cellCount: 0, components: [] as number[][] };
-        this.blocks.push(block);
+        const first = components.length;
         for (let at = cell; at < end; at++) {
           if (componentOf[elements[at]] >= 0) continue;
-          flood(this.rows, elements[at], components.length, componentOf, stack);
-          const component: number[] = [];
-          components.push(component);
-          block.components.push(component);
-          blockOf.push(block);
+          blockOf[components.length] = blocks.length;
+          components.push(
+            new Array<number>(flood(this.rows, elements[at], components.length, componentOf, queue)),
+          );
         }
+        blocks.push({ cellCount: 0, components: components.slice(first) });
       }
-      const rank = blockOf[componentOf[elements[cell]]].cellCount++;
+      const rank = blocks[blockOf[componentOf[elements[cell]]]].cellCount++;
       for (let at = cell; at < end; at++) this.ranks[elements[at]] = rank;
     }
+    const filled = queue.fill(0);
     for (let v = 0; v < n; v++) {
-      if (componentOf[v] >= 0) this.places[v] = components[componentOf[v]].push(v) - 1;
+      if (componentOf[v] >= 0) components[componentOf[v]][(this.places[v] = filled[componentOf[v]]++)] = v;
     }
   }
 
@@ -85,15 +87,17 @@ export class Decomposition {
 
 type Rows = Pick<Graph, 'offsets' | 'neighbors'>;
 
-function flood(rows: Rows, start: number, id: number, componentOf: Int32Array, stack: Int32Array): void {
+/** Marks a component, and returns its size. */
+function flood(rows: Rows, start: number, id: number, componentOf: Int32Array, queue: Int32Array): number {
   const { offsets, neighbors } = rows;
-  componentOf[(stack[0] = start)] = id;
-  for (let size = 1; size > 0;) {
-    const vertex = stack[--size];
-    for (let at = offsets[vertex], end = offsets[vertex + 1]; at < end; at++) {
-      if (componentOf[neighbors[at]] < 0) componentOf[(stack[size++] = neighbors[at])] = id;
+  componentOf[(queue[0] = start)] = id;
+  let size = 1;
+  for (let next = 0; next < size; next++) {
+    for (let at = offsets[queue[next]], end = offsets[queue[next] + 1]; at < end; at++) {
+      if (componentOf[neighbors[at]] < 0) componentOf[(queue[size++] = neighbors[at])] = id;
     }
   }
+  return size;
 }
 
 /** The rows without singletons, and with dense pairs of cells complemented. */

@@ -14,8 +14,8 @@ export interface Executor {
   close(): Promise<void>;
 }
 
-/** Threads take about this many milliseconds to start, so a batch works that long without them. */
-const HEAD_START = 150;
+/** Each thread must start and compile its own code, so a batch works this many milliseconds without them. */
+const HEAD_START = 1500;
 
 /** A class's instances would lose their methods on the way to a thread. */
 export function isPortable(chunk: Chunk): boolean {

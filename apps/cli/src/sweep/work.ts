@@ -1,10 +1,9 @@
-import { InputError, waitFor } from '@rigidify/core';
+import { InputError } from '@rigidify/core';
 import {
   ask,
   registryOf,
   requireChain,
   solve,
-  stage,
   toRecord,
   transform,
   verify,
@@ -186,20 +185,6 @@ export async function prepare(task: Task, surroundings: Surroundings): Promise<W
       ? classes(task, surroundings)
       : solving(task, surroundings);
   }
-  const { compilePipeline } = await import('@rigidify/pipeline');
-  const pipeline = compilePipeline(task.pipeline, surroundings.container, {
-    signal: surroundings.signal,
-    limits: limitsOf(task.flags),
-  });
-  const work: Work<Awaited<ReturnType<typeof pipeline.process>>> = {
-    type: pipeline.instanceType,
-    stages: stage((instance, index) => ({ task: waitFor(pipeline.process(instance, index)) })),
-    collect(report, { row, timedOut }) {
-      report.timedOut ||= timedOut;
-      if (row) report.rows.push(row);
-      return true;
-    },
-    collectError: errorCollector(task),
-  };
-  return work;
+  const { pipelineWork } = await import('../running/work.js');
+  return { ...pipelineWork(task.pipeline, task.flags, surroundings), collectError: errorCollector(task) };
 }

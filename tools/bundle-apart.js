@@ -1,0 +1,46 @@
+// Keeps large parts in files of their own, so that no other command has to read them.
+import { build } from 'esbuild';
+import { join } from 'node:path';
+import { ROOT } from './workspace.js';
+
+const PARTS = {
+  '@rigidify/draw': 'draw.mjs',
+  '@rigidify/pipeline': 'pipeline.cjs',
+  'import-meta-resolve': 'resolve.mjs',
+};
+
+/** What all of the command's bundles share. */
+export const COMMON = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  conditions: ['@rigidify/source'],
+  mainFields: ['module', 'main'],
+  // Under Node, RxJS resolves to CommonJS, from which nothing unused can be dropped.
+  alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
+  minify: !process.env.RIGIDIFY_READABLE,
+  logLevel: 'warning',
+};
+
+/** Points the command's imports at those files. The paths start at apps/cli/bin, which does the importing. */
+export const partsApart = {
+  name: 'parts-apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: new RegExp(`^(${Object.keys(PARTS).join('|')})$`) }, ({ path }) => ({
+      path: `../dist/bundle/${PARTS[path]}`,
+      external: true,
+    }));
+  },
+};
+
+export async function bundleParts(outdir) {
+  for (const [name, file] of Object.entries(PARTS)) {
+    await build({
+      ...COMMON,
+      entryPoints: [name],
+      outfile: join(outdir, file),
+      format: file.endsWith('.cjs') ? 'cjs' : 'esm',
+    });
+  }
+}
