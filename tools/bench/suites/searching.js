@@ -109,9 +109,9 @@ export function anytime(bench) {
   header('instance', 'problem', 'bounds', 'with `--timeout 5`');
   for (const [problem, recipe] of [
     ['rigid', 'cfi 2000'],
-    ['rigid', 'kneser 45 3'],
-    ['refinable', 'plane 23'],
-    ['color-valence', 'paley 1009'],
+    ['rigid', 'kneser 80 2'],
+    ['amenable', 'cfi 400'],
+    ['discrete', 'johnson 30 3'],
   ]) {
     const file = bench.generate(recipe);
     const run = bench.rigidify(['solve', problem, file, '--timeout', '5']);

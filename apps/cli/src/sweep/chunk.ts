@@ -44,6 +44,13 @@ export function splitChunk(chunk: Chunk, count: number): [Chunk, Chunk | undefin
   ];
 }
 
+/** Two chunks as one, if they are lines that follow each other in a file. */
+export function joinChunks(a: Chunk, b: Chunk): Chunk | undefined {
+  if (!('text' in a && 'text' in b) || a.options !== b.options) return undefined;
+  const follows = b.position.line === (a.position.line ?? 0) + a.count;
+  return follows ? { ...a, count: a.count + b.count, text: a.text + b.text } : undefined;
+}
+
 /** Takes each run of instance lines whole, and drops the lines between. */
 function lineCutter(format: string, isInstance: (line: string) => boolean, context: ReadContext): Reader {
   return {

@@ -58,9 +58,10 @@ export class MachineExecutor implements Executor {
     // A plugin may crash or hang, which only a thread confines to one instance.
     const confine = plugins.length > 0 && (batch || this.jobs !== undefined);
     if ((this.pool || confine || this.wantsThreads()) && isPortable(chunk)) {
-      const module = import('./pool.js');
-      this.pool ??= module.then(({ Pool }) => Pool.open(this.size, plugins, surroundings.signal));
-      return (await this.pool).run(task, (await module).serialize(chunk));
+      this.pool ??= import('./pool.js').then(({ Pool }) =>
+        Pool.open(this.size, plugins, surroundings.signal),
+      );
+      return (await this.pool).run(task, chunk);
     }
     const start = (this.busySince = performance.now());
     try {

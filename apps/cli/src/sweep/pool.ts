@@ -1,14 +1,13 @@
 import { InputError } from '@rigidify/core';
 import { fileURLToPath } from 'node:url';
 import type { Piscina } from 'piscina';
+import type { Chunk } from './chunk.js';
 import { emptyReport, type Report } from './report.js';
 import { CURRENT, INTERRUPTED, type Assignment } from './thread.js';
 import type { Task } from './work.js';
 
 /** How many seconds an instance may run past its timeout, or past Ctrl-C, before its thread is ended. */
 const GRACE = { timeout: 2, interrupt: 0.7 };
-
-export { serialize } from 'node:v8';
 
 /** Worker threads. One that crashes or hangs is replaced, and costs only the instance that it was at. */
 export class Pool {
@@ -27,6 +26,8 @@ export class Pool {
       maxThreads: size,
       atomics: 'disabled',
       recordTiming: false,
+      // Left to itself, each thread's nursery grows for as long as a sweep lasts.
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
     });
     // A thread that fails between two chunks has lost nothing.
     return new Pool(
@@ -36,7 +37,7 @@ export class Pool {
     );
   }
 
-  async run(task: Task, bytes: Uint8Array): Promise<Report> {
+  async run(task: Task, chunk: Chunk): Promise<Report> {
     const lost: Record<number, string> = {};
     const { plugins, signal } = this;
     for (let strays = 0; ;) {
@@ -45,7 +46,7 @@ export class Pool {
       const watchdog = this.watch(shared, timeAllowed(task), stop);
       try {
         return await this.threads.run(
-          { task: JSON.stringify(task), bytes, plugins, lost, shared },
+          { task: JSON.stringify(task), chunk, plugins, lost, shared },
           { signal: stop.signal },
         );
       } catch (error) {

@@ -18,6 +18,9 @@ export interface Supervision {
   readonly lost?: Readonly<Record<number, string>>;
 }
 
+/** The last chunk's buffer, for the next. Fresh memory costs more than filling it does. */
+let spare: Buffer | undefined;
+
 type Entry = { readonly value: unknown } | { readonly error: Error };
 
 /** Works through the instances of one chunk. As a `Current`, it is the one that it has come to. */
@@ -29,6 +32,7 @@ class ChunkRun implements Current {
   /** Where its line starts and ends. */
   private start = 0;
   private end = -1;
+  bytes: Buffer | undefined;
   private found: Entry | undefined;
 
   constructor(
@@ -121,12 +125,21 @@ class ChunkRun implements Current {
     { optimizeBitRows }: NonNullable<Work['quick']>['solver'],
   ): ((start: number, end: number) => number) | undefined {
     const perLine = this.format?.perLine;
-    const bytes = Buffer.from(text);
     const { vertices, edges } = limitsOf(this.task.flags);
     // Beyond ASCII, bytes and characters would not line up.
-    if (!perLine?.bitRows || text === '' || bytes.length !== text.length || vertices < 30 || edges < 435)
+    if (
+      !perLine?.bitRows ||
+      text === '' ||
+      Buffer.byteLength(text) !== text.length ||
+      vertices < 30 ||
+      edges < 435
+    )
       return undefined;
     const { bitRows } = perLine;
+    const bytes = spare && spare.length >= text.length ? spare : Buffer.allocUnsafeSlow(2 * text.length);
+    spare = undefined;
+    this.bytes = bytes;
+    bytes.write(text, 'latin1');
     const rows = new Int32Array(30);
     return (start, end) => {
       const order = bitRows(bytes, start, end, rows);
@@ -182,5 +195,6 @@ export async function processChunk(
     }),
   );
   await lastValueFrom(results, { defaultValue: undefined });
+  spare = run.bytes;
   return report;
 }

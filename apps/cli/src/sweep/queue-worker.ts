@@ -1,6 +1,8 @@
 import { once } from 'node:events';
+import { deserialize } from 'node:v8';
 import type { App } from '../app.js';
 import { VERSION } from '../version.js';
+import type { Chunk } from './chunk.js';
 import { Pool } from './pool.js';
 import { connect, QUEUE_NAME, type QueuedChunk } from './redis.js';
 import type { Report } from './report.js';
@@ -20,7 +22,7 @@ export async function serveQueue({ terminal, plugins }: App, url: string, jobs: 
         throw new UnrecoverableError(
           `it is from version ${version} of rigidify, and the worker has version ${VERSION}`,
         );
-      return pool.run(task, Buffer.from(bytes, 'base64'));
+      return pool.run(task, deserialize(Buffer.from(bytes, 'base64')) as Chunk);
     },
     {
       connection: redis,

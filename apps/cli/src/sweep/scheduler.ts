@@ -1,4 +1,4 @@
-import { splitChunk, type Chunk } from './chunk.js';
+import { joinChunks, splitChunk, type Chunk } from './chunk.js';
 import type { Executor } from './executors.js';
 import type { Report } from './report.js';
 
@@ -10,6 +10,8 @@ interface Slot {
 
 /** Finished chunks wait behind a slow one, up to this many for each that runs. */
 const LOOKAHEAD = 16;
+/** Lines gather up to this many characters. */
+const GATHER = 1 << 18;
 
 /**
  * Hands chunks to an executor, and their reports on in input order, each instance exactly once. Chunks start
@@ -42,12 +44,20 @@ export class Scheduler {
   /** Takes a chunk, and resolves when there is room for the next. */
   add(chunk: Chunk): Promise<void> {
     const { slots, executor } = this;
-    slots.push({ chunk, started: false });
+    // While all threads are busy, lines gather into one chunk, which saves messages.
+    const last = slots.at(-1);
+    const joined = last && !last.started ? joinChunks(last.chunk, chunk) : undefined;
+    if (last && joined) last.chunk = joined;
+    else slots.push({ chunk, started: false });
     this.dispatch();
+    const wantsMore = ({ started, chunk: waiting }: Slot, at: number): boolean =>
+      started ||
+      (at === slots.length - 1 &&
+        'text' in waiting &&
+        waiting.count < this.size &&
+        waiting.text.length < GATHER);
     return this.until(
-      () =>
-        this.signal.aborted ||
-        (slots.every(({ started }) => started) && slots.length < LOOKAHEAD * executor.capacity),
+      () => this.signal.aborted || (slots.every(wantsMore) && slots.length < LOOKAHEAD * executor.capacity),
     );
   }
 

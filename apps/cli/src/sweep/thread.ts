@@ -1,4 +1,3 @@
-import { deserialize } from 'node:v8';
 import { containerWith } from '../load-plugins.js';
 import type { Chunk } from './chunk.js';
 import { processChunk } from './process-chunk.js';
@@ -10,9 +9,9 @@ export const CURRENT = 0;
 export const INTERRUPTED = 1;
 
 export interface Assignment {
-  /** The task as JSON, and the chunk as `v8.serialize` writes it. */
+  /** As JSON, to see at once if it is the last one again. */
   readonly task: string;
-  readonly bytes: Uint8Array;
+  readonly chunk: Chunk;
   readonly plugins: readonly string[];
   readonly lost: Readonly<Record<number, string>>;
   /** The thread keeps the index of its instance in it, or −1; the pool sets it to interrupt. */
@@ -26,7 +25,7 @@ let prepared: { json: string; task: Task; work: Work } | undefined;
 /** What a thread of the pool does with each chunk. */
 export async function runAssignment({
   task: json,
-  bytes,
+  chunk,
   plugins,
   lost,
   shared,
@@ -41,7 +40,7 @@ export async function runAssignment({
   poll();
   try {
     const started = (index: number): void => void (shared[CURRENT] = index);
-    return await processChunk(prepared.task, prepared.work, surroundings, deserialize(bytes) as Chunk, {
+    return await processChunk(prepared.task, prepared.work, surroundings, chunk, {
       started,
       lost,
     });

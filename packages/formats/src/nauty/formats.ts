@@ -19,7 +19,10 @@ function contentOf(line: string): string {
   return text[0] !== '>' ? text : /^>[AZ] /.test(text) ? '' : text.replace(HEADER, '');
 }
 
-const perLine = { isInstance: (line: string): boolean => contentOf(line) !== '', bitRows: decodeBitRows };
+const perLine = {
+  isInstance: (line: string): boolean => (line.charCodeAt(0) - 63) >>> 0 < 64 || contentOf(line) !== '',
+  bitRows: decodeBitRows,
+};
 
 /** One graph a line. As in nauty's tools, the three encodings may be mixed in one file. */
 function createReader(context: GraphContext): Reader {
