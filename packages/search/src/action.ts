@@ -26,6 +26,8 @@ export interface Action {
   preview?(point: number): number[][];
   /** How many times longer than usual to search before `identify` is worth it. */
   readonly patience?: number;
+  /** The points that some element moves while it fixes all of an orbit; none if only the identity does that. */
+  kernelSupport?(orbit: readonly number[]): Task<readonly number[]>;
   identify?(): Task<Identity>;
   /** How promising each of these points is. Without it, a larger orbit is better. */
   rate?(points: readonly number[]): Task<number[]>;

@@ -31,6 +31,8 @@ export class BaseSearch {
   work = 0;
   /** How many branches it has looked into for a proof. */
   branches = 0;
+  /** Kernels are looked for while they turn up, and now and then to see if they do. */
+  private kernelCredit = 4;
   private readonly memo = new Memo();
 
   constructor(
@@ -62,6 +64,7 @@ export class BaseSearch {
       (!rules.orderBound || node.orderBound(budget) <= budget) &&
       countDisjoint(node.demands(budget)) <= budget;
     if (!undecided()) return;
+    if (rules.supports && budget > 2 && reachable()) yield* this.seekKernel(node);
     if (
       rules.recognition &&
       this.branches > this.patience * (node.action.patience ?? 1) &&
@@ -107,6 +110,23 @@ export class BaseSearch {
     const weight = branch.factors.reduce((sum, { action }) => sum + action.action.weight + 200, 100);
     if (this.memo.reserve(weight + node.action.degree)) node.branches[orbit] = branch;
     return branch;
+  }
+
+  /** What the largest orbit cannot tell apart must be met elsewhere, which may leave very few choices. */
+  private *seekKernel(node: SearchNode): Task<void> {
+    // With many supports known, one more adds little.
+    if (
+      node.kernelSought ||
+      node.supports.length > 4 ||
+      node.orbits.length < 2 ||
+      !node.action.kernelSupport ||
+      (this.kernelCredit += 1 / 32) < 1
+    )
+      return;
+    node.kernelSought = true;
+    const support = yield* node.action.kernelSupport(node.orbits[0]);
+    this.kernelCredit += support.length > 0 ? 3 : -1;
+    if (support.length > 0) node.addSupports([Int32Array.from(support)]);
   }
 
   /** The stabilizer's order is known beforehand, so the order bound can often do without its orbits. */
@@ -160,13 +180,11 @@ export class BaseSearch {
   }
 }
 
-/** The orbits of the smallest demand, if that is much less than all of them. */
+/** The orbits of the smallest demand, or without one all, the most promising first. */
 function* branchingOrbits(node: SearchNode, budget: number): Task<readonly number[]> {
   const usable = (yield* node.ranking()).filter((orbit) => node.through[orbit] <= budget);
   const [demand] = node.demands(budget);
-  return demand && 2 * demand.length <= usable.length
-    ? usable.filter((orbit) => demand.includes(orbit))
-    : usable;
+  return demand ? usable.filter((orbit) => demand.includes(orbit)) : usable;
 }
 
 function exclusions(node: SearchNode, budget: number): Excluded {

@@ -1,4 +1,4 @@
-import { componentClasses, type Symmetry } from '@rigidify/automorphism';
+import { cellStabilizer, componentClasses, type Symmetry } from '@rigidify/automorphism';
 import { nested, product as multiplyAll, range, type Task } from '@rigidify/core';
 import type { Graph } from '@rigidify/graph';
 import { directFactors, orbitsOf } from '@rigidify/group';
@@ -76,6 +76,13 @@ class GraphAction implements Action {
 
   *stabilizer(vertex: number): Task<Product> {
     return yield* productOfPartition(pinned(this.graph, vertex), NEARLY_COMPLETE);
+  }
+
+  *kernelSupport(orbit: readonly number[]): Task<readonly number[]> {
+    const partition = Partition.ofStableColoring(this.graph);
+    for (const vertex of orbit) partition.individualize(vertex);
+    partition.refine();
+    return Array.from((yield* cellStabilizer.task(partition)).generators.at(0)?.points ?? []);
   }
 
   preview(vertex: number): number[][] {

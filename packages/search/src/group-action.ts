@@ -86,6 +86,10 @@ class GroupAction implements Action {
     return this.group.generators;
   }
 
+  *kernelSupport(orbit: readonly number[]): Task<readonly number[]> {
+    return (yield* this.group.stabilizerFactors(orbit)).at(0)?.points ?? [];
+  }
+
   *stabilizer(point: number): Task<Product> {
     return yield* productOfFactors(this.degree, yield* this.group.stabilizerFactors([point]), this.carrier);
   }

@@ -20,9 +20,10 @@ export class SearchNode {
   /** The same action, met before under other names: its point i is `points[i]` here. */
   twin: { readonly node: SearchNode; readonly points: Int32Array } | undefined;
   /** The supports of some nontrivial elements, and for each the orbits that it meets. */
-  supports: readonly Int32Array[] = [];
+  readonly supports: Int32Array[] = [];
   supportsSought = false;
-  private supportOrbits: number[][] = [];
+  kernelSought = false;
+  private readonly supportOrbits: number[][] = [];
   private ranked: readonly number[] | undefined;
 
   constructor(readonly action: Action) {
@@ -49,10 +50,12 @@ export class SearchNode {
     return this.lower < this.witness.length;
   }
 
-  setSupports(supports: readonly Int32Array[]): void {
+  addSupports(supports: readonly Int32Array[]): void {
     const orbitOf = classNumbers(this.action.degree, this.orbits);
-    this.supports = supports;
-    this.supportOrbits = supports.map((support) => [...new Set(support.map((point) => orbitOf[point]))]);
+    for (const support of supports) {
+      this.supports.push(support);
+      this.supportOrbits.push([...new Set(support.map((point) => orbitOf[point]))]);
+    }
   }
 
   /** Sets of the orbits that a base within the budget may still meet. It meets one of each. Smallest first. */
@@ -77,6 +80,8 @@ export class Branch {
   /** Smallest group first. */
   readonly factors: readonly Factor<SearchNode>[];
   readonly moved: Uint8Array;
+  /** How many of its parent's supports have been passed down. */
+  inherited = 0;
 
   constructor(product: Product) {
     this.forced = product.forced;

@@ -32,20 +32,21 @@ export function* findSupports(node: SearchNode, generators: readonly Permutation
       effort += elements.length * degree;
     });
   }
-  node.setSupports(elements.map((element) => element.filter((image, point) => image !== point)));
+  node.addSupports(elements.map((element) => element.filter((image, point) => image !== point)));
 }
 
 /** The elements that fix the point are in its stabilizer, and their parts in its factors. */
 export function inheritSupports(node: SearchNode, point: number, branch: Branch): void {
-  const kept = node.supports.filter((support) => !support.includes(point));
+  const kept = node.supports.slice(branch.inherited).filter((support) => !support.includes(point));
+  branch.inherited = node.supports.length;
   for (const { action: child, copies } of kept.length > 0 ? branch.factors : []) {
-    if (!child.isOpen || child.supports.length > 0) continue;
+    if (!child.isOpen) continue;
     const places = new Int32Array(node.action.degree).fill(-1);
     copies[0].forEach((member, place) => (places[member] = place));
     const parts = kept.map((support) =>
       support.map((member) => places[member]).filter((place) => place >= 0),
     );
-    child.setSupports(parts.filter((part) => part.length > 0));
+    child.addSupports(parts.filter((part) => part.length > 0));
   }
 }
 
