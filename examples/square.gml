@@ -1,0 +1,10 @@
+graph [
+  node [ id 1 label "a" side "left" ]
+  node [ id 2 label "b" side "left" ]
+  node [ id 3 label "c" side "right" ]
+  node [ id 4 label "d" side "right" ]
+  edge [ source 1 target 2 ]
+  edge [ source 2 target 3 ]
+  edge [ source 3 target 4 ]
+  edge [ source 4 target 1 ]
+]
