@@ -20,7 +20,7 @@ function contentOf(line: string): string {
 }
 
 const perLine = {
-  isInstance: (line: string): boolean => (line.charCodeAt(0) - 63) >>> 0 < 64 || contentOf(line) !== '',
+  isInstance: (line: string): boolean => contentOf(line) !== '',
   bitRows: decodeBitRows,
 };
 
