@@ -70,7 +70,7 @@ test('an endless source runs in a heap that could not hold its rows, until take 
   const options = { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 };
   const { status, stdout } = spawnSync(
     process.execPath,
-    ['--max-old-space-size=16', COMMAND, 'run', 'p.json'],
+    ['--max-old-space-size=16', COMMAND, 'run', 'p.json', '--jobs', '1'],
     options,
   );
   expect([status, stdout.split('\n').length]).toEqual([0, take + 2]);

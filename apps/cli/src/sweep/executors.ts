@@ -16,6 +16,8 @@ export interface Executor {
 
 /** Each thread must start and compile its own code, so a batch works this many milliseconds without them. */
 const HEAD_START = 1500;
+/** Chunks that take fewer milliseconds than this, on average, are quicker to do than to send. */
+const WORTH_SENDING = 0.5;
 
 /** A class's instances would lose their methods on the way to a thread. */
 export function isPortable(chunk: Chunk): boolean {
@@ -37,6 +39,7 @@ export class MachineExecutor implements Executor {
   private readonly size: number;
   private pool: Promise<Pool> | undefined;
   private busy = 0;
+  private chunks = 0;
   private busySince: number | undefined;
 
   constructor(
@@ -68,6 +71,7 @@ export class MachineExecutor implements Executor {
       return await processChunk(task, this.work, surroundings, chunk);
     } finally {
       this.busy += performance.now() - start;
+      this.chunks++;
       this.busySince = undefined;
     }
   }
@@ -78,6 +82,9 @@ export class MachineExecutor implements Executor {
 
   private wantsThreads(): boolean {
     const running = this.busySince === undefined ? 0 : performance.now() - this.busySince;
-    return this.size > 1 && (this.jobs !== undefined || this.busy + running > HEAD_START);
+    return (
+      this.size > 1 &&
+      (this.jobs !== undefined || this.busy + running > Math.max(HEAD_START, WORTH_SENDING * this.chunks))
+    );
   }
 }
