@@ -1,6 +1,6 @@
 import { InputError } from '@rigidify/core';
 import { dimacs, graph6, sparse6 } from '@rigidify/formats';
-import type { Format } from '@rigidify/framework';
+import { writeInstance, type Format } from '@rigidify/framework';
 import type { Graph } from '@rigidify/graph';
 
 /** The shortest format that holds a graph's edges, colors and loops. Small graphs get graph6 regardless. */
@@ -16,8 +16,7 @@ export function piecesOf<I>(
   instance: I,
   note: (message: string) => void,
 ): Iterable<string> {
-  if (!format.write) throw new InputError(`the format ${format.id} can be read, but not written`);
-  return format.write(instance, note);
+  return writeInstance(format, instance, note);
 }
 
 export function textOf<I>(

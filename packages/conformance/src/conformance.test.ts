@@ -69,6 +69,11 @@ test.each([
     },
     /but exhaustive search/,
   ],
+  [
+    'a shortcut that is not optimal',
+    { ...rigidSolver, optimizeBitRows: (_, n) => 2 ** n - 1 },
+    /optimizeBitRows gives/,
+  ],
   ['applying to nothing', { ...rigidSolver, applies: () => 'never' }, /was not checked/],
 ])('a solver fails for %s', async (_, hooks, message) => {
   await expect(checkSolver(solverWith(hooks))).rejects.toThrow(message);

@@ -1,6 +1,7 @@
 import { Random, runAsync } from '@rigidify/core';
 import {
   ask,
+  checkWitness,
   lift,
   parseOptions,
   reduce,
@@ -54,7 +55,8 @@ async function* otherWitnesses({ question, witness = [] }: Answer, random: Rando
     const element = random.below(count);
     if (current.includes(element)) continue;
     const candidate = current.with(random.below(current.length), element).sort((a, b) => a - b);
-    if ((await runAsync(problem.check(instance, candidate, options))).valid) yield (current = candidate);
+    if ((await runAsync(checkWitness(problem, instance, candidate, options))).valid)
+      yield (current = candidate);
   }
 }
 

@@ -1,4 +1,13 @@
-import { parseOptions, source, verify, type Answer, type Problem, type Solver } from '@rigidify/framework';
+import {
+  bitRowsShortcut,
+  parseOptions,
+  source,
+  verify,
+  type Answer,
+  type Problem,
+  type Solver,
+} from '@rigidify/framework';
+import { neighborsOf, type Graph } from '@rigidify/graph';
 import {
   answerOf,
   forEachQuestion,
@@ -11,6 +20,23 @@ import {
 export interface SolverCheckOptions<P extends Problem = Problem> extends CheckOptions<P> {
   /** Needed only for a solver of `'any'` problem. */
   readonly problem?: P | undefined;
+}
+
+const PLAIN_FIELDS = ['vertexCount', 'edgeCount', 'offsets', 'neighbors', 'labels'];
+
+/** Sweeps ask `optimizeBitRows` in the place of `optimize`, for the small graphs that have nothing but edges. */
+function requireShortcut(solver: Solver, { question: { problem, instance }, lower }: Answer): void {
+  const shortcut = bitRowsShortcut(problem, solver);
+  if (!shortcut || problem.instanceType.id !== 'graph' || problem.options) return;
+  const graph = instance as Graph;
+  const plain = Object.entries(graph).every(([key, value]) => !value || PLAIN_FIELDS.includes(key));
+  if (!plain || graph.vertexCount > 30) return;
+  const rows = new Int32Array(30);
+  for (let u = 0; u < graph.vertexCount; u++) for (const v of neighborsOf(graph, u)) rows[u] |= 1 << v;
+  const bits = shortcut.optimize(rows, graph.vertexCount, graph);
+  const size = bits.toString(2).replaceAll('0', '').length;
+  if (bits >= 0 && size !== lower)
+    throw new Error(`its optimizeBitRows gives ${size} vertices, but the optimum is ${lower}`);
 }
 
 /**
@@ -34,6 +60,7 @@ export async function checkSolver<P extends Problem>(
     const onProgress = (answer: Answer): void => void reports.push(answer);
     const found = await answerOf(problem, instance, { k, options, seed, solver: subject, onProgress });
     requireConsistent(found, truth, solver.exact);
+    if (k === undefined) requireShortcut(subject, truth);
     for (const report of reports) {
       requireConsistent(report, truth, false);
       await only(source([report]).pipe(verify()));

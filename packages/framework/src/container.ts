@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { container as root, instancePerContainerCachingFactory, type DependencyContainer } from 'tsyringe';
-import { validatePlugin, type Plugin } from './contracts/plugin.js';
+import type { Plugin } from './contracts/plugin.js';
+import { validatePlugin } from './contracts/validate.js';
 import { Registry } from './registry.js';
 
 const PLUGINS = Symbol.for('rigidify.plugins');
@@ -16,7 +17,7 @@ export function registerPlugins(
   container: DependencyContainer,
   plugins: readonly Plugin[],
 ): DependencyContainer {
-  plugins.forEach(validatePlugin);
+  for (const plugin of plugins) validatePlugin(plugin);
   // A child's registration hides its parent's, so the whole list is registered anew.
   const before = container.isRegistered(PLUGINS, true) ? container.resolve<Plugin[]>(PLUGINS) : [];
   container.register(PLUGINS, { useValue: [...new Set([...before, ...plugins])] });

@@ -1,16 +1,19 @@
 import { InputError, type Size } from '@rigidify/core';
 import {
   ask,
+  liftFully,
   parseOptions,
   registryOf,
   requireChain,
   solve,
   source,
   toRecord,
+  writeInstance,
   type AnswerRecord,
   type AskOptions,
   type InstanceType,
   type Problem,
+  type RefutedClaim,
 } from '@rigidify/framework';
 import { lastValueFrom } from 'rxjs';
 import type { DependencyContainer } from 'tsyringe';
@@ -95,8 +98,16 @@ function compareStep(spec: NonNullable<StepSpec['compare']>, setting: Setting): 
   return {
     fields: [...spec.solvers.flatMap(resultFields), 'agree', 'gap'],
     async apply(instance) {
-      const a = await answerers[0](instance);
-      const b = await answerers[1](instance);
+      let refuted: RefutedClaim | undefined;
+      // A false claim is what a comparison is there to show.
+      const claimOf = (error: unknown): Result => {
+        if (!(error instanceof Error && 'claim' in error)) throw error;
+        refuted = error as RefutedClaim;
+        return { ...toRecord(liftFully(refuted.claim)), index: undefined } as Result;
+      };
+      const a = await answerers[0](instance).catch(claimOf);
+      const b = await answerers[1](instance).catch(claimOf);
+      if (refuted && agree(a, b)) throw refuted;
       const gap = a.witness && b.witness && a.witness.length - b.witness.length;
       return { [first]: a, [second]: b, agree: agree(a, b), gap };
     },
@@ -106,13 +117,12 @@ function compareStep(spec: NonNullable<StepSpec['compare']>, setting: Setting): 
 function encodeStep(id: string, setting: Setting): Step {
   const format = registryOf(setting.container).format(id);
   requireType(`the format ${id}`, format.instanceType, setting);
-  const write = format.write?.bind(format);
-  if (!write) throw new InputError(`the format ${id} can be read, but not written`);
+  if (!format.write) throw new InputError(`the format ${id} can be read, but not written`);
   return {
     fields: ['instance'],
     apply(instance) {
       const losses: string[] = [];
-      const text = [...write(instance, (loss) => losses.push(loss))].join('').trimEnd();
+      const text = [...writeInstance(format, instance, (loss) => losses.push(loss))].join('').trimEnd();
       return { instance: text, notes: losses.length > 0 ? losses : undefined };
     },
   };

@@ -23,6 +23,7 @@ function trivial(stabilizer: PermutationGroup, what: string): Verdict {
 export const rigid = defineProblem({
   id: 'rigid',
   description: 'the fewest vertices whose fixing leaves no automorphism (the fixing number)',
+  trusted: true,
   instanceType: graphType,
   goal: 'minimize',
   monotone: true,
@@ -36,6 +37,7 @@ export const rigid = defineProblem({
 export const baseSize = defineProblem({
   id: 'base-size',
   description: 'the fewest points that only the identity fixes (a minimum base)',
+  trusted: true,
   instanceType: groupType,
   goal: 'minimize',
   monotone: true,

@@ -7,6 +7,7 @@ import { graphType } from './instance-types.js';
 export const dominatingSet = defineProblem({
   id: 'dominating-set',
   description: 'the fewest vertices that every other vertex has a neighbor among',
+  trusted: true,
   instanceType: graphType,
   goal: 'minimize',
   monotone: true,

@@ -13,6 +13,7 @@ function dual<const Id extends string, I>(
 ): Problem<Id, I, Record<never, never>> {
   return defineProblem({
     id,
+    trusted: true,
     description,
     instanceType,
     goal: 'maximize',

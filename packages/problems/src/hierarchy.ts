@@ -26,6 +26,7 @@ export const discrete = defineProblem({
   ...individualization,
   id: 'discrete',
   description: 'the fewest vertices to individualize so that color refinement tells all apart',
+  trusted: true,
   options: {
     rounds: integerOption({ description: 'allow only this many rounds of refinement', placeholder: 'L' }),
   },
@@ -44,6 +45,7 @@ export const amenable = defineProblem({
   ...individualization,
   id: 'amenable',
   description: 'the fewest to individualize so that color refinement tells the graph from all others',
+  trusted: true,
   *check(graph, witness) {
     return unless(whyNotAmenable(yield* stablePartition.task(graph, witness))?.rule);
   },
@@ -53,6 +55,7 @@ export const compact = defineProblem({
   ...individualization,
   id: 'compact',
   description: 'the fewest to individualize so that every fractional automorphism is a mix of true ones',
+  trusted: true,
   *check(graph, witness) {
     const reason = yield* whyNotCompact(yield* stablePartition.task(graph, witness));
     if (reason && 'fractional' in reason)
@@ -68,6 +71,7 @@ export const refinable = defineProblem({
   ...individualization,
   id: 'refinable',
   description: 'the fewest to individualize so that the cells of color refinement are the orbits',
+  trusted: true,
   monotone: false,
   *check(graph, witness) {
     const partition = yield* stablePartition.task(graph, witness);
@@ -80,6 +84,7 @@ export const colorValence = defineProblem({
   ...individualization,
   id: 'color-valence',
   description: 'the fewest to individualize so that the stable coloring has a color valence of at most D',
+  trusted: true,
   options: {
     valence: integerOption({
       description: 'the color valence to reach (default: 0)',

@@ -32,6 +32,7 @@ export const circuitType: InstanceType<Circuit> = {
 export const monotoneCircuit = defineProblem({
   id: 'monotone-circuit',
   description: 'the fewest true inputs that make a circuit of AND and OR gates true',
+  trusted: true,
   instanceType: circuitType,
   goal: 'minimize',
   monotone: true,

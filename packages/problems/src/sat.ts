@@ -41,6 +41,7 @@ export const formulaType: InstanceType<Formula> = {
 export const sat = defineProblem({
   id: 'sat',
   description: 'an assignment that satisfies a formula in conjunctive normal form',
+  trusted: true,
   instanceType: formulaType,
   goal: 'satisfy',
   monotone: false,

@@ -38,6 +38,7 @@ export const setSystemType: InstanceType<SetSystem> = {
 export const setCover = defineProblem({
   id: 'set-cover',
   description: 'the fewest sets whose union is the universe',
+  trusted: true,
   instanceType: setSystemType,
   goal: 'minimize',
   monotone: true,

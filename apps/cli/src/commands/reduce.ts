@@ -2,7 +2,7 @@ import { InputError, labelAt, type Label } from '@rigidify/core';
 import { gadgetComments } from '@rigidify/formats';
 import {
   ask,
-  liftFully,
+  lift,
   reduce,
   requireChain,
   toRecord,
@@ -128,7 +128,7 @@ export function addReduce(program: Command, app: App): void {
     );
 
     const recordOf = (result: Pending<Problem>, index: number): object => {
-      if ('status' in result) return toRecord(liftFully(result), index);
+      if ('status' in result) return toRecord(result, index);
       return {
         index,
         ...summarize(result),
@@ -150,12 +150,13 @@ export function addReduce(program: Command, app: App): void {
         for (const piece of piecesOf(format, result.instance, note)) await terminal.write(piece);
         return;
       }
-      const { status, witness, stopped } = toRecord(liftFully(result));
+      const { status, witness, stopped } = toRecord(result);
       if (stopped) return terminal.print(`unknown: ${stopWords(stopped)}`);
       const shown = witness ? `, witness: ${listLabels(witness) || '(empty)'}` : '';
       return terminal.print(`${problem.id}: ${status}${shown} (decided while reducing)`);
     };
     const outputs = results.pipe(
+      lift<Problem>(),
       transform((result, index) => {
         if ('status' in result && result.stopped === 'timeout') terminal.record('timeout');
         return flags.json ? JSON.stringify(recordOf(result, index)) : result;

@@ -1,5 +1,5 @@
 import { InputError } from '@rigidify/core';
-import { parseOptions, type Verdict } from '@rigidify/framework';
+import { checkWitness, parseOptions, type Verdict } from '@rigidify/framework';
 import { Option, type Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { examples, type App } from '../app.js';
@@ -47,7 +47,7 @@ export function addVerify(program: Command, app: App): void {
         const witness = elementsOf(problem.instanceType, instance, labels);
         const verdict: Verdict =
           size === (flags.k ?? size)
-            ? yield* problem.check(instance, witness, options)
+            ? yield* checkWitness(problem, instance, witness, options)
             : { valid: false, reason: `its size is ${size}, not ${flags.k}` };
         if (!verdict.valid) app.terminal.record('rejected');
         return { problem: id, size, ...verdict };

@@ -1,5 +1,13 @@
 import { InputError, isInputError } from '@rigidify/core';
-import { registryOf, sink, source, type Format, type Item, type Reader } from '@rigidify/framework';
+import {
+  registryOf,
+  sink,
+  source,
+  type BitRowsShortcut,
+  type Format,
+  type Item,
+  type Reader,
+} from '@rigidify/framework';
 import { lastValueFrom, map } from 'rxjs';
 import { limitsOf } from '../flags.js';
 import { fittingFormat, textOf } from '../writing.js';
@@ -98,20 +106,26 @@ class ChunkRun implements Current {
     const { chunk, report, work } = this;
     const [remainder, modulus] = this.task.flags.shard ?? [0, 1];
     const text = 'text' in chunk ? chunk.text : '';
-    const quick = work.quick && this.quickPath(text, work.quick.solver);
+    const quick = work.quick && this.quickPath(text, work.quick.shortcut, reader);
     const deadline = performance.now() + TURN;
     for (; report.done < chunk.count; report.done++, this.index++) {
       this.start = this.end + 1;
       this.end = text.indexOf('\n', this.start);
       if (modulus > 1 && this.index % modulus !== remainder) continue;
-      const value = quick ? quick(this.start, this.end) : -1;
+      let value = -1;
+      let fault: Entry | undefined;
+      try {
+        if (quick) value = quick(this.start, this.end);
+      } catch (error) {
+        fault = { error: error as Error };
+      }
       if (value >= 0) work.quick?.collect(report, value, this);
       else {
         if (signal.aborted || (report.done > 0 && performance.now() > deadline)) return;
         started?.(this.index);
         yield lost?.[this.index]
           ? { error: new InputError(lost[this.index], this.position) }
-          : this.parse(reader);
+          : (fault ?? this.parse(reader));
         started?.(-1);
         if (this.cutShort) return;
       }
@@ -122,7 +136,8 @@ class ChunkRun implements Current {
   /** The optimum of the graph on a line, or −1. */
   private quickPath(
     text: string,
-    { optimizeBitRows }: NonNullable<Work['quick']>['solver'],
+    { optimize, checked }: BitRowsShortcut,
+    reader: Reader | undefined,
   ): ((start: number, end: number) => number) | undefined {
     const perLine = this.format?.perLine;
     const { vertices, edges } = limitsOf(this.task.flags);
@@ -143,7 +158,10 @@ class ChunkRun implements Current {
     const rows = new Int32Array(30);
     return (start, end) => {
       const order = bitRows(bytes, start, end, rows);
-      let witness = order < 0 ? -1 : optimizeBitRows(rows, order);
+      if (order < 0) return -1;
+      const entry = checked ? this.parse(reader) : undefined;
+      if (entry && 'error' in entry) return -1;
+      let witness = optimize(rows, order, entry?.value);
       if (witness < 0) return -1;
       let size = 0;
       for (; witness !== 0; witness &= witness - 1) size++;

@@ -14,6 +14,7 @@ import { expect, test } from 'vitest';
 
 const FIXTURES = join(import.meta.dirname, 'fixtures');
 const PLUGIN = `--plugin ${join(FIXTURES, 'edges.js')}`;
+const PROBLEM = join(FIXTURES, 'rigid.js');
 const SMALL = graphCases()
   .map(({ row }) => row)
   .filter((row) => row.name === '-');
@@ -115,6 +116,20 @@ test('one graph gets no thread, and in a batch a crash or a hang costs one insta
     expect.stringMatching(/line 6: .*crashed/),
     2,
   ]);
+});
+
+test.each([
+  ['optimize', 'solve rigid', ''],
+  ['optimizeBitRows', 'census rigid', 'optimizeBitRows: () => 1,'],
+])('a false witness from %s is an error without --verify', (hook, command, more) => {
+  const { run } = folderWith({
+    'liar.mjs': `import { rigid } from ${JSON.stringify(PROBLEM)};
+      export default { kind: 'solver', id: 'liar', problem: rigid, exact: true, priority: 9, ${more}
+        *optimize() { return { lower: 1, upper: 1, witness: [0] }; } };`,
+  });
+  const { status, stdout, stderr } = run(`${command} --plugin ./liar.mjs`, 'IheA@GUAo\n');
+  expect([status, stdout]).toEqual([2, expect.not.stringMatching(/optimal|IheA/)]);
+  expect(stderr).toContain(`the solver "liar" gave a witness in ${hook} that is not one`);
 });
 
 test('shards, counted from 0 or from 1, merge to the whole', () => {

@@ -1,6 +1,7 @@
 import { InputError } from '@rigidify/core';
 import {
   ask,
+  bitRowsShortcut,
   registryOf,
   requireChain,
   solve,
@@ -9,9 +10,9 @@ import {
   verify,
   type Answer,
   type AnswerRecord,
+  type BitRowsShortcut,
   type InstanceType,
   type Item,
-  type Solver,
 } from '@rigidify/framework';
 import type { PipelineFile } from '@rigidify/pipeline';
 import { graphType } from '@rigidify/problems';
@@ -65,7 +66,7 @@ export interface Work<R = unknown> {
   /** Where only the optimum is needed, and a solver can find it from bit rows. */
   readonly quick?:
     | {
-        readonly solver: Required<Pick<Solver, 'optimizeBitRows'>>;
+        readonly shortcut: BitRowsShortcut;
         collect(report: Report, value: number, current: Current): void;
       }
     | undefined;
@@ -127,7 +128,7 @@ function solving(task: Task, { container, signal, onProgress }: Surroundings): W
     !problem.options;
   // A plugin's solver that outranks the quick one gets its graphs; one that only takes some of them loses none.
   const chosen = solver ?? registry.solversFor(problem).find((each) => each.exact && !each.applies);
-  const optimizeBitRows = plain ? chosen?.optimizeBitRows?.bind(chosen) : undefined;
+  const shortcut = plain && chosen ? bitRowsShortcut(problem, chosen) : undefined;
   return {
     type: problem.instanceType,
     stages: pipe(
@@ -138,8 +139,8 @@ function solving(task: Task, { container, signal, onProgress }: Surroundings): W
     ),
     collect,
     collectError: errorCollector(task),
-    quick: optimizeBitRows && {
-      solver: { optimizeBitRows },
+    quick: shortcut && {
+      shortcut,
       collect(report, value, current) {
         const { index } = current;
         if (census) count(report.tally, value, index, current.brief);

@@ -1,10 +1,12 @@
-import { InputError, isInputError, type Task } from '@rigidify/core';
+import { isInputError, type Task } from '@rigidify/core';
 import type { Format } from './format.js';
 import type { Problem } from './problem.js';
 import type { Reduction } from './reduction.js';
 import type { Solver } from './solver.js';
 
 export type Plugin = Problem | Solver | Reduction | Format;
+
+type Named = Pick<Plugin, 'kind' | 'id'>;
 
 /** A plugin failed, or broke its contract. */
 export class PluginError extends Error {
@@ -20,13 +22,13 @@ export class PluginError extends Error {
 }
 
 /** What to throw for an error out of a plugin's hook. A fault in the input is not the plugin's. */
-export function blame(plugin: Plugin, hook: string, error: unknown): Error {
+export function blame(plugin: Named, hook: string, error: unknown): Error {
   if (isInputError(error) || error instanceof PluginError) return error;
   const message = error instanceof Error ? error.message : String(error);
   return new PluginError(plugin, `failed in ${hook}: ${message}`, { cause: error });
 }
 
-export function callHook<T>(plugin: Plugin, hook: string, call: () => T): T {
+export function callHook<T>(plugin: Named, hook: string, call: () => T): T {
   try {
     return call();
   } catch (error) {
@@ -34,13 +36,11 @@ export function callHook<T>(plugin: Plugin, hook: string, call: () => T): T {
   }
 }
 
-export function* runHook<T>(plugin: Plugin, hook: string, start: () => Task<T>): Task<T> {
+export function* runHook<T>(plugin: Named, hook: string, start: () => Task<T>): Task<T> {
   try {
     const task = start();
-    if (
-      typeof (task as Partial<Task<T>> | undefined)?.[Symbol.iterator] !== 'function' ||
-      !('next' in task)
-    ) {
+    if (typeof task?.[Symbol.iterator] !== 'function' || typeof task.next !== 'function') {
+      dropPromise(task);
       throw new PluginError(plugin, `must have a generator function as its ${hook}`);
     }
     return yield* task;
@@ -49,24 +49,25 @@ export function* runHook<T>(plugin: Plugin, hook: string, start: () => Task<T>):
   }
 }
 
-const REQUIRED: Readonly<Record<Plugin['kind'], readonly string[]>> = {
-  problem: ['instanceType', 'goal', 'monotone', 'check'],
-  solver: ['problem', 'exact'],
-  reduction: ['source', 'target', 'preserves', 'predictSize', 'reduce'],
-  format: ['instanceType', 'extensions', 'detect', 'createReader'],
-};
+/** An `async` hook is refused for what it is. Its rejection, should one follow, must not end the process. */
+function dropPromise(value: unknown): void {
+  if (value instanceof Promise) value.catch(() => undefined);
+}
 
-/** Checks the shape of a plugin that no compiler has seen. */
-export function validatePlugin(plugin: Plugin): void {
-  if (typeof (plugin as Partial<Plugin> | null)?.id !== 'string' || !Object.hasOwn(REQUIRED, plugin.kind)) {
-    throw new InputError(
-      `a plugin needs an id, and a kind that is one of ${Object.keys(REQUIRED).join(', ')}`,
-    );
-  }
-  const missing = REQUIRED[plugin.kind].filter((key) => Reflect.get(plugin, key) === undefined);
-  if (plugin.kind === 'solver' && !plugin.optimize && !plugin.decide) missing.push('optimize or decide');
-  if (missing.length > 0) throw new PluginError(plugin, `lacks ${missing.join(', ')}`);
-  if (plugin.kind === 'solver' && plugin.problem !== 'any' && plugin.problem.kind !== 'problem') {
-    throw new PluginError(plugin, "must have a problem object, or 'any', as its problem");
-  }
+/** A value that a plugin gave, short enough for a message. */
+export function show(value: unknown): string {
+  if (value instanceof Promise) return 'a promise';
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (Array.isArray(value)) return 'a list';
+  if ('next' in value) return 'a generator';
+  const keys = Object.keys(value).slice(0, 5);
+  return keys.length === 0 ? 'an empty object' : `an object with ${keys.join(', ')}`;
+}
+
+/** What to throw when a hook's result is not of the kind that its contract names. */
+export function badResult(plugin: Named, hook: string, result: unknown, wanted: string): PluginError {
+  dropPromise(result);
+  return new PluginError(plugin, `must give ${wanted} in ${hook}, not ${show(result)}`);
 }

@@ -1,5 +1,6 @@
 import type { Labels, Size, Task } from '@rigidify/core';
 import type { OptionSpecs, OptionValues } from './options.js';
+import { withOwnTrust, type Trustable } from './trust.js';
 
 /** A kind of instance, such as graphs. Witnesses are sets of its elements, which are numbered from 0. */
 export interface InstanceType<I = unknown> {
@@ -16,7 +17,11 @@ export interface InstanceType<I = unknown> {
 export type Verdict = { readonly valid: true } | { readonly valid: false; readonly reason: string };
 
 /** A question whose answer is a set of an instance's elements. */
-export interface Problem<Id extends string = string, I = unknown, O extends OptionValues = OptionValues> {
+export interface Problem<
+  Id extends string = string,
+  I = unknown,
+  O extends OptionValues = OptionValues,
+> extends Trustable {
   readonly kind: 'problem';
   readonly id: Id;
   readonly description: string;
@@ -39,5 +44,5 @@ export type OptionsOf<P extends Problem> = Parameters<P['check']>[2];
 export function defineProblem<const Id extends string, I, O extends OptionValues = Record<never, never>>(
   problem: Omit<Problem<Id, I, O>, 'kind'>,
 ): Problem<Id, I, O> {
-  return { kind: 'problem', ...problem };
+  return withOwnTrust({ kind: 'problem', ...problem });
 }

@@ -2,6 +2,7 @@ import type { Size, Task } from '@rigidify/core';
 import type { OptionSpecs, OptionValues } from './options.js';
 import type { InstanceOf, OptionsOf, Problem } from './problem.js';
 import type { Decision } from './solver.js';
+import { withOwnTrust, type Trustable } from './trust.js';
 
 export interface ReductionContext<O extends OptionValues = OptionValues> {
   /** The options of the source problem, and the reduction's own. */
@@ -29,7 +30,7 @@ export interface Reduction<
   Source extends Problem = Problem,
   Target extends Problem = Problem,
   O extends OptionValues = OptionValues,
-> {
+> extends Trustable {
   readonly kind: 'reduction';
   readonly id: string;
   readonly description: string;
@@ -57,5 +58,5 @@ export function defineReduction<
   Target extends Problem,
   O extends OptionValues = Record<never, never>,
 >(reduction: Omit<Reduction<Source, Target, O>, 'kind'>): Reduction<Source, Target, O> {
-  return { kind: 'reduction', ...reduction };
+  return withOwnTrust({ kind: 'reduction', ...reduction });
 }

@@ -1,5 +1,6 @@
 import type { Bounds, Task } from '@rigidify/core';
 import type { InstanceOf, OptionsOf, Problem } from './problem.js';
+import { withOwnTrust, type Trustable } from './trust.js';
 
 export interface SolverContext<P extends Problem = Problem> {
   readonly problem: P;
@@ -18,7 +19,7 @@ export type Decision = { readonly witness: readonly number[] } | 'no' | 'unknown
  * An algorithm for a problem, with `optimize`, `decide` or both; the framework derives either from the other.
  * They are tasks: a solver can be stopped wherever it yields, so it should yield every few milliseconds.
  */
-export interface Solver<P extends Problem = Problem> {
+export interface Solver<P extends Problem = Problem> extends Trustable {
   readonly kind: 'solver';
   readonly id: string;
   readonly description: string;
@@ -41,5 +42,5 @@ export interface Solver<P extends Problem = Problem> {
 }
 
 export function defineSolver<P extends Problem>(solver: Omit<Solver<P>, 'kind'>): Solver<P> {
-  return { kind: 'solver', ...solver };
+  return withOwnTrust({ kind: 'solver', ...solver });
 }

@@ -2,15 +2,17 @@ import { DEFAULT_LIMITS, InputError, type Size, type Task } from '@rigidify/core
 import { filter, map, Observable, tap, type MonoTypeOperatorFunction, type OperatorFunction } from 'rxjs';
 import type { DependencyContainer } from 'tsyringe';
 import { registryOf } from '../container.js';
-import { parseOptions, type OptionValues } from '../contracts/options.js';
+import { optionsOf } from '../contracts/hooks.js';
+import type { OptionValues } from '../contracts/options.js';
 import type { InstanceOf, OptionsOf, Problem } from '../contracts/problem.js';
 import type { Reduction } from '../contracts/reduction.js';
 import type { Solver } from '../contracts/solver.js';
+import { validatePlugin } from '../contracts/validate.js';
 import { Registry } from '../registry.js';
 import { conclude, trivialKnowledge } from '../solving/conclude.js';
 import { pursue, verified } from '../solving/pursue.js';
 import { isOpen, type Answer, type Question, type StopReason } from '../solving/question.js';
-import { applyReduction, liftFully, requireChain } from '../solving/reduce.js';
+import { applyReduction, liftAudited, requireChain, withoutLifting } from '../solving/reduce.js';
 import type { Item } from './item.js';
 import { locate, stage } from './stage.js';
 
@@ -74,9 +76,10 @@ export function ask<P extends Problem>(
     seed = 0,
     limits = DEFAULT_LIMITS,
   } = askOptions;
+  validatePlugin(problem, 'problem');
   if (k !== undefined && !(Number.isInteger(k) && k >= 0)) throw new InputError(`k cannot be ${k}`);
   if (k !== undefined && problem.goal === 'satisfy') throw new InputError(`${problem.id} takes no k`);
-  const options = parseOptions(problem.options, given);
+  const options = optionsOf(problem, given);
   return transform((instance) => {
     const deadline = timeout === Infinity ? timeout : performance.now() + 1000 * timeout;
     return { problem, instance, options, k, settings: { seed, limits, deadline, signal, given } };
@@ -99,6 +102,7 @@ function* passOn<T>(value: T): Task<T> {
 export function reduce<Source extends Problem, Target extends Problem>(
   reduction: Reduction<Source, Target>,
 ): Operator<Pending<Source>, Pending<Target>> {
+  validatePlugin(reduction, 'reduction');
   return stage((pending) => {
     if ('status' in pending) return { task: passOn(pending) };
     const { deadline, signal } = pending.settings;
@@ -107,10 +111,15 @@ export function reduce<Source extends Problem, Target extends Problem>(
   });
 }
 
-/** Answers questions. A timeout or an abort gives the best answer so far; unsubscribing gives none. */
+/**
+ * Answers questions. A timeout or an abort gives the best answer so far; unsubscribing gives none. No witness of
+ * a plugin that is not `trusted` comes out before the problem's check has accepted it.
+ */
 export function solve<P extends Problem = Problem>(options: SolveOptions<P>): Operator<Pending<P>, Answer> {
   const registry = options.container ? registryOf(options.container) : new Registry([]);
   const via = (options.via ?? []).map((step) => (typeof step === 'string' ? registry.reduction(step) : step));
+  for (const step of via) validatePlugin(step, 'reduction');
+  if (typeof options.solver === 'object') validatePlugin(options.solver, 'solver');
   if (via.length > 0) requireChain(via[0].source, via);
   const route = { registry, via, solver: options.solver };
   const { onProgress } = options;
@@ -134,9 +143,24 @@ function* verifyLifted(search: Task<Answer>, found: (answer: Answer) => void): T
   return yield* verified(answer);
 }
 
-/** Turns answers to reduced questions into answers to the original ones. */
-export function lift(): Operator<Answer, Answer> {
-  return transform(liftFully);
+/** An answer that a timeout or an abort has cut short gets this many more milliseconds for its way back. */
+const LIFTING_GRACE = 1000;
+
+/** Turns answers to reduced questions into answers to the original ones. It checks what outside reductions give. */
+export function lift(): Operator<Answer, Answer>;
+/** After `reduce` alone, it lifts what was decided on the spot, and passes the questions on. */
+export function lift<P extends Problem>(): Operator<Pending<P>, Pending<P>>;
+export function lift(): Operator<Answer, unknown> {
+  return stage<Pending<Problem>, Pending<Problem>>((answer) => {
+    if (!('status' in answer)) return { task: passOn(answer) };
+    const { deadline, signal } = answer.question.settings;
+    const grace = performance.now() + LIFTING_GRACE;
+    return {
+      task: liftAudited(answer),
+      ...(signal?.aborted ? { deadline: grace } : { deadline: Math.max(deadline, grace), signal }),
+      salvage: (reason) => stopped(withoutLifting(answer), answer.stopped ?? reason),
+    };
+  });
 }
 
 /** Checks each witness by the problem's definition. A bad one becomes an error that names its solver. */

@@ -1,6 +1,6 @@
 import { InputError } from '@rigidify/core';
 import type { Detection, Format } from '../contracts/format.js';
-import { callHook } from '../contracts/plugin.js';
+import { badResult, callHook } from '../contracts/plugin.js';
 import type { InstanceType } from '../contracts/problem.js';
 
 /** An extension outweighs one step of these, but never a signature against no evidence. */
@@ -29,6 +29,8 @@ export function detectFormat(
   let undecided = false;
   for (const format of formats) {
     const detection = callHook(format, 'detect', () => format.detect(head, complete));
+    if (!Object.hasOwn(SCORES, detection))
+      throw badResult(format, 'detect', detection, `one of ${Object.keys(SCORES).join(', ')}`);
     undecided ||= detection === 'undecided';
     const score =
       SCORES[detection] +

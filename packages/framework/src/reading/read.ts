@@ -3,9 +3,11 @@ import type { Observable } from 'rxjs';
 import type { DependencyContainer } from 'tsyringe';
 import { registryOf } from '../container.js';
 import type { Cursor, Format, Reader } from '../contracts/format.js';
-import { parseOptions, type OptionValues } from '../contracts/options.js';
+import { openReader, optionsOf } from '../contracts/hooks.js';
+import type { OptionValues } from '../contracts/options.js';
 import { blame } from '../contracts/plugin.js';
 import type { InstanceType } from '../contracts/problem.js';
+import { validatePlugin } from '../contracts/validate.js';
 import type { Item } from '../pipeline/item.js';
 import { fromBatches, type Entry, type SourceOptions } from '../pipeline/source.js';
 import { locate } from '../pipeline/stage.js';
@@ -46,7 +48,8 @@ export function read<I>(
   const registry = options.container && registryOf(options.container);
   const named = typeof options.format === 'string' ? registry?.format(options.format) : options.format;
   const formats = registry?.formats ?? [];
-  for (const format of named ? [named] : formats) parseOptions(format.options, options.options ?? {});
+  if (named) validatePlugin(named, 'format');
+  for (const format of named ? [named] : formats) optionsOf(format, options.options ?? {});
   return fromBatches<I>(async function* () {
     for (const input of inputs) yield* new InputReading(type, input, options).batches(named, formats);
   }, options);
@@ -134,17 +137,13 @@ class InputReading<I> {
       );
     }
     const file = this.input.name;
-    try {
-      return await format.createReader({
-        options: parseOptions(format.options, this.options.options ?? {}),
-        limits: this.options.limits ?? DEFAULT_LIMITS,
-        emit: (value, line) => this.entries.push({ position: { file, line }, value: value as I }),
-        reject: (error) => this.entries.push(this.fault(error, this.lineNumber)),
-        note: (message) => this.note(message),
-      });
-    } catch (error) {
-      throw blame(format, 'createReader', error);
-    }
+    return openReader(format, {
+      options: optionsOf(format, this.options.options ?? {}),
+      limits: this.options.limits ?? DEFAULT_LIMITS,
+      emit: (value, line) => this.entries.push({ position: { file, line }, value: value as I }),
+      reject: (error) => this.entries.push(this.fault(error, this.lineNumber)),
+      note: (message) => this.note(message),
+    });
   }
 
   /** Reads lines, or the end, only as fast as their instances are taken. */

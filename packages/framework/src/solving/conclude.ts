@@ -1,15 +1,23 @@
-import { PluginError, type Plugin } from '../contracts/plugin.js';
+import { badResult, callHook, PluginError, show, type Plugin } from '../contracts/plugin.js';
 import type { Decision } from '../contracts/solver.js';
+import { isTrusted } from '../contracts/trust.js';
 import { elementCount, type Answer, type Question, type Status } from './question.js';
 
 /** Bounds of which one may be unknown, because there is no witness yet. */
 export type Knowledge = Pick<Answer, 'lower' | 'upper' | 'witness'>;
 
+/** The trivial witnesses of outside problems that have passed the check. */
+export const checkedTrivialWitnesses = new WeakMap<Question, readonly number[] | undefined>();
+
+export function askTrivialWitness({ problem, instance, options }: Question): readonly number[] | undefined {
+  return callHook(problem, 'trivialWitness', () => problem.trivialWitness?.(instance, options));
+}
+
 /** What is known before any search. */
 export function trivialKnowledge(question: Question): Knowledge {
-  const { problem, instance, options } = question;
+  const { problem } = question;
   if (problem.goal === 'satisfy') return {};
-  const witness = problem.trivialWitness?.(instance, options);
+  const witness = isTrusted(problem) ? askTrivialWitness(question) : checkedTrivialWitnesses.get(question);
   return problem.goal === 'minimize'
     ? { lower: 0, upper: witness?.length, witness }
     : { lower: witness?.length, upper: elementCount(question), witness };
@@ -27,25 +35,43 @@ export function combine(question: Question, a: Knowledge, b: Knowledge): Knowled
 }
 
 /** A plugin's witness, ascending, once it is seen to be a set of the instance's elements. */
-export function tidyWitness(question: Question, witness: readonly number[], plugin: Plugin): number[] {
+export function tidyWitness(
+  question: Question,
+  witness: readonly number[],
+  plugin: Plugin,
+  hook: string,
+): number[] {
+  if (typeof witness !== 'object' || witness === null || !(Symbol.iterator in witness))
+    throw badResult(plugin, hook, witness, 'a list of elements as the witness');
   const count = elementCount(question);
-  const sorted = Array.from(witness).sort((a, b) => a - b);
+  const sorted = Array.from(witness).sort((a, b) => Number(a) - Number(b));
   for (let i = 0; i < sorted.length; i++) {
     if (!Number.isInteger(sorted[i]) || sorted[i] < 0 || sorted[i] >= count || sorted[i] === sorted[i - 1]) {
-      throw new PluginError(plugin, `gave a witness in which ${sorted[i]} is repeated or is no element`);
+      throw new PluginError(
+        plugin,
+        `gave a witness in ${hook} in which ${show(sorted[i])} is repeated or is no element`,
+      );
     }
   }
   return sorted;
 }
 
 /** A plugin's bounds, once they are seen to be in order and attained by their witness. */
-export function tidyBounds(question: Question, bounds: Knowledge | undefined, plugin: Plugin): Knowledge {
-  if (!bounds?.witness) throw new PluginError(plugin, 'gave no bounds with a witness');
+export function tidyBounds(
+  question: Question,
+  bounds: Knowledge | undefined,
+  plugin: Plugin,
+  hook: string,
+): Knowledge {
+  if (bounds?.witness === undefined) throw badResult(plugin, hook, bounds, '{ lower, upper, witness }');
   const { lower = NaN, upper = NaN } = bounds;
-  const witness = tidyWitness(question, bounds.witness, plugin);
+  const witness = tidyWitness(question, bounds.witness, plugin, hook);
   const attained = question.problem.goal === 'minimize' ? upper : lower;
   if (!Number.isInteger(lower) || !Number.isInteger(upper) || lower > upper || witness.length !== attained) {
-    throw new PluginError(plugin, `gave the bounds ${lower} to ${upper} with a witness of ${witness.length}`);
+    throw new PluginError(
+      plugin,
+      `gave the bounds ${show(bounds.lower)} to ${show(bounds.upper)} with a witness of ${witness.length} in ${hook}`,
+    );
   }
   return { lower, upper, witness };
 }
@@ -83,15 +109,21 @@ export function refuted(question: Question, solver?: string): Answer {
 }
 
 /** The answer that a plugin's decision gives. */
-export function fromDecision(question: Question, decision: Decision | undefined, plugin: Plugin): Answer {
+export function fromDecision(
+  question: Question,
+  decision: Decision | undefined,
+  plugin: Plugin,
+  hook: string,
+): Answer {
   if (decision === 'no') return refuted(question, plugin.id);
   if (decision === 'unknown') return conclude(question, trivialKnowledge(question), plugin.id);
-  if (!decision?.witness) throw new PluginError(plugin, "gave no witness, 'no' or 'unknown'");
-  const witness = tidyWitness(question, decision.witness, plugin);
+  if (decision?.witness === undefined)
+    throw badResult(plugin, hook, decision, "{ witness }, 'no' or 'unknown'");
+  const witness = tidyWitness(question, decision.witness, plugin, hook);
   if (question.k === undefined) {
     return conclude(question, { lower: witness.length, upper: witness.length, witness }, plugin.id);
   }
   const answer = conclude(question, { witness }, plugin.id);
   if (answer.status === 'yes') return answer;
-  throw new PluginError(plugin, `gave a witness of ${witness.length} for k = ${question.k}`);
+  throw new PluginError(plugin, `gave a witness of ${witness.length} for k = ${question.k} in ${hook}`);
 }

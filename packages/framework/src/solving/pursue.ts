@@ -1,8 +1,10 @@
 import { InputError, type Bounds, type Task } from '@rigidify/core';
-import { callHook, PluginError, runHook } from '../contracts/plugin.js';
+import { checkWitness } from '../contracts/hooks.js';
+import { badResult, callHook, PluginError, runHook } from '../contracts/plugin.js';
 import type { Reduction } from '../contracts/reduction.js';
 import type { Solver } from '../contracts/solver.js';
 import type { Registry } from '../registry.js';
+import { audited, checkTrivialWitness, isExempt, type Publish } from './audit.js';
 import {
   combine,
   conclude,
@@ -22,16 +24,16 @@ export interface Route {
   readonly solver: Solver | string | undefined;
 }
 
-/** Gets the way to the best answer so far, each time that there is a better one. */
-export type Publish = (snapshot: () => Answer) => void;
-
 /** Answers a question. */
 export function* pursue(question: Question, route: Route, publish: Publish): Task<Answer> {
   if (question.k !== undefined && question.k > elementCount(question)) return refuted(question);
+  yield* checkTrivialWitness(question);
   if (route.via.length === 0) {
     const choice = choose(question, route);
-    if (!Array.isArray(choice)) return yield* runSolver(question, choice, publish);
-    return yield* pursue(question, { ...route, via: choice }, publish);
+    if (Array.isArray(choice)) return yield* pursue(question, { ...route, via: choice }, publish);
+    if (isExempt(choice, question)) return yield* runSolver(question, choice, publish);
+    const hook = choice.optimize && !(choice.decide && isSized(question)) ? 'optimize' : 'decide';
+    return yield* audited(choice, hook, (inner) => runSolver(question, choice, inner), publish);
   }
   const [reduction, ...via] = route.via;
   if (needsK(question, reduction)) {
@@ -40,7 +42,18 @@ export function* pursue(question: Question, route: Route, publish: Publish): Tas
   const next = yield* applyReduction(question, reduction);
   if ('status' in next) return { ...next, via: [reduction.id] };
   const lift = (answer: Answer): Answer => (next.origin ? liftOnce(answer, next.origin) : answer);
-  return lift(yield* pursue(next, { ...route, via }, (snapshot) => publish(() => lift(snapshot()))));
+  function* through(outer: Publish): Task<Answer> {
+    return lift(
+      yield* pursue(next as Question, { ...route, via }, (snapshot) => outer(() => lift(snapshot()))),
+    );
+  }
+  return yield* isExempt(reduction, question)
+    ? through(publish)
+    : audited(reduction, 'lift', through, publish);
+}
+
+function isSized({ k, problem }: Question): boolean {
+  return k !== undefined || problem.goal === 'satisfy';
 }
 
 function objection(
@@ -48,10 +61,12 @@ function objection(
   solver: Solver,
 ): string | undefined {
   if (!solver.applies) return undefined;
-  const verdict = callHook(solver, 'applies', () =>
+  const verdict: unknown = callHook(solver, 'applies', () =>
     solver.applies?.(instance, { problem, options, k, seed: settings.seed }),
   );
-  return verdict === true ? undefined : typeof verdict === 'string' ? verdict : 'it gives no reason';
+  if (typeof verdict === 'boolean') return verdict ? undefined : 'it gives no reason';
+  if (typeof verdict === 'string') return verdict;
+  throw badResult(solver, 'applies', verdict, 'true or a reason');
 }
 
 /** The solver named; or the best exact one; or the cheapest chain to one; or, last, one for any problem. */
@@ -87,26 +102,29 @@ function* runSolver(question: Question, solver: Solver, publish: Publish): Task<
   const snapshot = (): Answer =>
     conclude(question, combine(question, reported, trivialKnowledge(question)), solver.id);
   const report = (bounds: Bounds): void => {
-    reported = combine(question, reported, tidyBounds(question, bounds, solver));
+    reported = combine(question, reported, tidyBounds(question, bounds, solver, 'report'));
     publish(snapshot);
   };
   publish(snapshot);
   const context = { problem, options, k, seed: settings.seed, report };
-  const sized = k !== undefined || problem.goal === 'satisfy';
+  const sized = isSized(question);
   const { decide, optimize } = solver;
   if (decide && sized) {
     const decision = yield* runHook(solver, 'decide', () =>
       decide.call(solver, instance, { ...context, k: k ?? 0 }),
     );
-    return decision === 'unknown' ? snapshot() : fromDecision(question, decision, solver);
+    return decision === 'unknown' ? snapshot() : fromDecision(question, decision, solver, 'decide');
   }
   if (!optimize)
     return yield* tryEachK(question, (sized) => runSolver(sized, solver, () => undefined), publish);
   const result = yield* runHook(solver, 'optimize', () => optimize.call(solver, instance, context));
   if (result === 'infeasible') return refuted(question, solver.id);
-  const answer = conclude(question, tidyBounds(question, result, solver), solver.id);
+  const answer = conclude(question, tidyBounds(question, result, solver, 'optimize'), solver.id);
   if (solver.exact && !sized && isOpen(answer)) {
-    throw new PluginError(solver, `is exact, but ended with the bounds ${answer.lower} to ${answer.upper}`);
+    throw new PluginError(
+      solver,
+      `is exact, but ended optimize with the bounds ${answer.lower} to ${answer.upper}`,
+    );
   }
   return answer;
 }
@@ -148,7 +166,7 @@ export function* verified<A extends Answer>(answer: A): Task<A> {
   const { problem, instance, options } = answer.question;
   const { witness, via } = answer;
   if (!witness || answer.verified) return answer;
-  const verdict = yield* runHook(problem, 'check', () => problem.check(instance, witness, options));
+  const verdict = yield* checkWitness(problem, instance, witness, options);
   if (verdict.valid) return { ...answer, verified: true };
   const through = via ? `, lifted through ${via.join(', ')},` : '';
   const solver = { kind: 'solver', id: answer.solver ?? 'unknown' } as const;

@@ -1,5 +1,6 @@
 import type { Size } from '@rigidify/core';
 import type { OptionValues } from '../contracts/options.js';
+import { badResult, callHook } from '../contracts/plugin.js';
 import type { InstanceOf, OptionsOf, Problem } from '../contracts/problem.js';
 import type { Reduced, Reduction } from '../contracts/reduction.js';
 
@@ -58,6 +59,8 @@ export function isOpen(answer: Answer): boolean {
   return answer.status === 'bounded' || answer.status === 'unknown';
 }
 
-export function elementCount({ problem, instance }: Question): number {
-  return problem.instanceType.count(instance);
+export function elementCount({ problem, instance }: Pick<Question, 'problem' | 'instance'>): number {
+  const count = callHook(problem, 'count', () => problem.instanceType.count(instance));
+  if (Number.isInteger(count) && count >= 0) return count;
+  throw badResult(problem, 'count', count, 'a whole number');
 }

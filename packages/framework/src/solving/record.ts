@@ -1,4 +1,5 @@
 import { labelAt, type Label } from '@rigidify/core';
+import { labelsOf } from '../contracts/hooks.js';
 import { isOpen, type Answer, type Status, type StopReason } from './question.js';
 
 /** An answer as plain data, with the input's own labels: what `rigidify solve --json` prints. */
@@ -18,7 +19,7 @@ export interface AnswerRecord {
 
 export function toRecord(answer: Answer, index = 0): AnswerRecord {
   const { problem, instance, k } = answer.question;
-  const labels = problem.instanceType.labels(instance);
+  const labels = labelsOf(problem, instance);
   return {
     index,
     problem: problem.id,

@@ -56,6 +56,7 @@ function copyVariables(formula: Formula): Formula {
 export const boundOccurrences = defineReduction({
   id: 'bound-occurrences',
   description: 'to at most three literals a clause and three occurrences a variable',
+  trusted: true,
   source: sat,
   target: sat,
   preserves: 'one-k',

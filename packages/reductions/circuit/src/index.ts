@@ -15,24 +15,28 @@ const construction = {
 export const circuitToDiscrete = defineReduction({
   ...construction,
   id: 'circuit-to-discrete',
+  trusted: true,
   target: discrete,
 });
 
 export const circuitToAmenable = defineReduction({
   ...construction,
   id: 'circuit-to-amenable',
+  trusted: true,
   target: amenable,
 });
 
 export const circuitToCompact = defineReduction({
   ...construction,
   id: 'circuit-to-compact',
+  trusted: true,
   target: compact,
 });
 
 export const circuitToRefinable = defineReduction({
   ...construction,
   id: 'circuit-to-refinable',
+  trusted: true,
   target: refinable,
 });
 
@@ -54,6 +58,7 @@ const valenceZero: OptionSpec<number> = {
 export const circuitToColorValence = defineReduction({
   ...construction,
   id: 'circuit-to-color-valence',
+  trusted: true,
   target: colorValence,
   options: { valence: valenceZero },
 });

@@ -5,6 +5,7 @@ import { coBaseSize } from '@rigidify/problems';
 export const coBaseSizeKernel = defineReduction({
   id: 'co-base-size-kernel',
   description: 'decides, or leaves a group on fewer than k^(2k+1) points',
+  trusted: true,
   source: coBaseSize,
   target: coBaseSize,
   preserves: 'one-k',

@@ -5,6 +5,7 @@ import { coDiscrete } from '@rigidify/problems';
 export const coDiscreteKernel = defineReduction({
   id: 'co-discrete-kernel',
   description: 'decides, or leaves a colored graph of at most 2k vertices',
+  trusted: true,
   source: coDiscrete,
   target: coDiscrete,
   preserves: 'one-k',

@@ -6,6 +6,7 @@ import { coBaseSize, coRigid } from '@rigidify/problems';
 export const coRigidToCoBaseSize = defineReduction({
   id: 'co-rigid-to-co-base-size',
   description: 'a graph to the group of its minimal-support automorphisms, with no isomorphism test',
+  trusted: true,
   source: coRigid,
   target: coBaseSize,
   preserves: 'one-k',

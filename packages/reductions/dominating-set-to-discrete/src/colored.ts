@@ -12,6 +12,7 @@ function pathsOf(graph: Graph, rounds: number): DoubledPaths {
 export const dominatingSetToDiscrete = defineReduction({
   id: 'dominating-set-to-discrete',
   description: 'two copies of the graph with a path at each vertex, in color classes of 2',
+  trusted: true,
   source: dominatingSet,
   target: discrete,
   preserves: 'optimum',

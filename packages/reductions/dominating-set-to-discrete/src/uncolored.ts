@@ -21,6 +21,7 @@ function setAside(graph: Graph): { isolated: number[]; kept: number[] } {
 export const dominatingSetToDiscreteUncolored = defineReduction({
   id: 'dominating-set-to-discrete-uncolored',
   description: 'the same paths, with a gadget of degrees in the place of colors',
+  trusted: true,
   source: dominatingSet,
   target: discrete,
   preserves: 'optimum',

@@ -6,6 +6,7 @@ import { baseSize, rigid } from '@rigidify/problems';
 export const rigidToBaseSize = defineReduction({
   id: 'rigid-to-base-size',
   description: 'a graph to its automorphism group',
+  trusted: true,
   source: rigid,
   target: baseSize,
   preserves: 'optimum',

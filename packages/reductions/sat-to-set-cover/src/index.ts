@@ -48,6 +48,7 @@ function satisfyingShare(literals: ReadonlySet<number>): number {
 export const satToSetCover = defineReduction({
   id: 'sat-to-set-cover',
   description: 'a set for each assignment to each block of variables',
+  trusted: true,
   source: sat,
   target: setCover,
   preserves: 'one-k',

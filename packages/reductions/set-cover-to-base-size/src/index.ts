@@ -8,6 +8,7 @@ import { baseSize, isCoverable, setCover } from '@rigidify/problems';
 export const setCoverToBaseSize = defineReduction({
   id: 'set-cover-to-base-size',
   description: 'an elementary abelian 2-group with an orbit for each set',
+  trusted: true,
   source: setCover,
   target: baseSize,
   preserves: 'optimum',

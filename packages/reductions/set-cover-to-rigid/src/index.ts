@@ -10,6 +10,7 @@ import { isCoverable, rigid, setCover, setsHolding } from '@rigidify/problems';
 export const setCoverToRigid = defineReduction({
   id: 'set-cover-to-rigid',
   description: 'a colored graph whose automorphism group is an elementary abelian 2-group',
+  trusted: true,
   source: setCover,
   target: rigid,
   preserves: 'optimum',

@@ -5,6 +5,7 @@ import { amenableTarget, minimumIndividualization } from '@rigidify/search';
 export const amenableSolver = defineSolver({
   id: 'amenable',
   description: 'branch and bound over orbits, for each component of the cell graph',
+  trusted: true,
   problem: amenable,
   exact: true,
   optimize: (graph, context) => minimumIndividualization(graph, amenableTarget, context),

@@ -5,6 +5,7 @@ import { minimumBase } from '@rigidify/search';
 export const baseSizeSolver = defineSolver({
   id: 'base-size',
   description: 'branch and bound over orbits, with direct and wreath factors solved apart',
+  trusted: true,
   problem: baseSize,
   exact: true,
   optimize: (group, context) => minimumBase.task(group, context),

@@ -6,6 +6,7 @@ import { dualize, minimumBase } from '@rigidify/search';
 export const coBaseSizeSolver = defineSolver({
   id: 'co-base-size',
   description: "for one k, the paper's kernel and a search in it; else all but a minimum base",
+  trusted: true,
   problem: coBaseSize,
   exact: true,
   decide: (group, { k }) => decideCoBase(group, k),

@@ -6,6 +6,7 @@ import { dualize, minimumDiscreteSet } from '@rigidify/search';
 export const coDiscreteSolver = defineSolver({
   id: 'co-discrete',
   description: 'for one k, the kernel of 2k vertices and a search in it; else all but a minimum discrete set',
+  trusted: true,
   problem: coDiscrete,
   exact: true,
   decide: (graph, { k }) => decideCoDiscrete(graph, k),

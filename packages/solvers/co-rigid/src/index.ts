@@ -7,6 +7,7 @@ import { dualize, minimumFixingSet } from '@rigidify/search';
 
 export const coRigidSolver = defineSolver({
   id: 'co-rigid',
+  trusted: true,
   description:
     'for one k, the co-base algorithm on the automorphism group; else all but a minimum fixing set',
   problem: coRigid,

@@ -5,6 +5,7 @@ import { minimumIndividualization, valenceTarget } from '@rigidify/search';
 export const colorValenceSolver = defineSolver({
   id: 'color-valence',
   description: 'branch and bound over orbits, for each component of the cell graph',
+  trusted: true,
   problem: colorValence,
   exact: true,
   optimize: (graph, context) =>

@@ -6,6 +6,7 @@ import { compactTarget, minimumIndividualization, refinableTarget } from '@rigid
 export const compactSolver = defineSolver({
   id: 'compact',
   description: 'branch and bound from the refinable number up, with an exact test of each polytope',
+  trusted: true,
   problem: compact,
   exact: true,
   *optimize(graph, { k, seed, report }) {

@@ -5,6 +5,7 @@ import { minimumDiscreteSet, minimumDiscreteSetInRounds } from '@rigidify/search
 export const discreteSolver = defineSolver({
   id: 'discrete',
   description: 'branch and bound from the fixing number up; with --rounds, a hitting-set search',
+  trusted: true,
   problem: discrete,
   exact: true,
   optimize(graph, context) {

@@ -7,6 +7,7 @@ import { dominatingSet } from '@rigidify/problems';
 export const dominatingSetSolver = defineSolver({
   id: 'highs',
   description: 'an integer program with a row for each neighborhood, by HiGHS',
+  trusted: true,
   problem: dominatingSet,
   exact: true,
   optimize(graph, { k, report }) {

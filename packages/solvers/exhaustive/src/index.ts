@@ -1,9 +1,10 @@
-import { defineSolver } from '@rigidify/framework';
+import { checkWitness, defineSolver } from '@rigidify/framework';
 
 /** The naive reference. It knows nothing of a problem but its witness check. */
 export const exhaustiveSolver = defineSolver({
   id: 'exhaustive',
   description: "tries every subset against the problem's own check",
+  trusted: true,
   problem: 'any',
   exact: true,
   *decide(instance, { problem, options, k }) {
@@ -12,7 +13,7 @@ export const exhaustiveSolver = defineSolver({
     for (let size = least; size <= most; size++) {
       const subset = Array.from({ length: size }, (_, i) => i);
       do {
-        if ((yield* problem.check(instance, subset, options)).valid) return { witness: subset };
+        if ((yield* checkWitness(problem, instance, subset, options)).valid) return { witness: subset };
         yield;
       } while (advance(subset, count));
     }

@@ -9,12 +9,14 @@ const greedy = {
 };
 
 export const greedyRigidSolver = defineSolver({
+  trusted: true,
   ...greedy,
   problem: rigid,
   optimize: (graph, context) => greedyFixingSet.task(graph, context),
 });
 
 export const greedyBaseSizeSolver = defineSolver({
+  trusted: true,
   ...greedy,
   problem: baseSize,
   optimize: (group, context) => greedyBase.task(group, context),

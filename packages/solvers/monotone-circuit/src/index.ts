@@ -6,6 +6,7 @@ import { monotoneCircuit } from '@rigidify/problems';
 export const monotoneCircuitSolver = defineSolver({
   id: 'highs',
   description: 'an integer program with a variable for each wire, by HiGHS',
+  trusted: true,
   problem: monotoneCircuit,
   exact: true,
   optimize({ inputs, gates, output }, { k, report }) {

@@ -5,6 +5,7 @@ import { individualizationOfSize, minimumIndividualization, refinableTarget } fr
 export const refinableSolver = defineSolver({
   id: 'refinable',
   description: 'a search over orbits that never assumes that a superset stays refinable',
+  trusted: true,
   problem: refinable,
   exact: true,
   optimize: (graph, context) => minimumIndividualization(graph, refinableTarget, context),

@@ -5,6 +5,7 @@ import { minimumFixingSet, smallFixingSet } from '@rigidify/search';
 export const rigidSolver = defineSolver({
   id: 'rigid',
   description: 'branch and bound over orbits, with the graph taken apart at every step',
+  trusted: true,
   problem: rigid,
   exact: true,
   optimize: (graph, context) => minimumFixingSet.task(graph, context),

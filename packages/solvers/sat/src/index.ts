@@ -5,6 +5,7 @@ import { assignmentWitness, sat } from '@rigidify/problems';
 export const satSolver = defineSolver({
   id: 'minisat',
   description: 'clause learning, by MiniSat',
+  trusted: true,
   problem: sat,
   exact: true,
   *decide(formula) {

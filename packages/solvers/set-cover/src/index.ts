@@ -6,6 +6,7 @@ import { isCoverable, setCover, setsHolding } from '@rigidify/problems';
 export const setCoverSolver = defineSolver({
   id: 'highs',
   description: 'an integer program with a row for each element, by HiGHS',
+  trusted: true,
   problem: setCover,
   exact: true,
   *optimize(system, { k, report }) {

@@ -36,6 +36,7 @@ function threeBounded(
   return defineSolver({
     id: 'three-bounded',
     description: 'linear time, when no color class has more than 3 vertices',
+    trusted: true,
     problem,
     exact: true,
     priority: 1,

@@ -11,6 +11,7 @@ import { CellCounts, stablePartition } from '@rigidify/refine';
 export const zemlyachenkoSolver = defineSolver({
   id: 'zemlyachenko',
   description: 'halves the valence again and again: fewer than 2n/(D + 1) vertices',
+  trusted: true,
   problem: colorValence,
   exact: false,
   *optimize(graph, { options: { valence } }) {
