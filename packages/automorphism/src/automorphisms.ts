@@ -1,7 +1,8 @@
 import { interruptible, invert, product, type Task } from '@rigidify/core';
-import { compareGraphs, permuteGraph, type Graph } from '@rigidify/graph';
+import { alignColors, compareGraphs, permuteGraph, type Graph } from '@rigidify/graph';
 import type { PermutationGroup } from '@rigidify/group';
 import { stablePartition, type Partition } from '@rigidify/refine';
+import { labeledSymmetry } from './labeled.js';
 import { analyze, type Symmetry } from './symmetry.js';
 
 /** The automorphisms of a graph, acting on its vertices. Every function of `@rigidify/group` takes it. */
@@ -41,11 +42,12 @@ function toGroup(graph: Graph, { generators, base, orbitSizes }: Symmetry): Auto
   };
 }
 
-/** The permutations of the vertices that keep edges, colors and loops: generators, and the exact order. */
+/** The permutations of the vertices that keep edges, colors, loops and arcs: generators, and the exact order. */
 export const automorphismGroup = interruptible(function* (
   graph: Graph,
   options: AutomorphismOptions = {},
 ): Task<AutomorphismGroup> {
+  if (graph.arcs) return toGroup(graph, yield* labeledSymmetry(graph, options.fixing ?? [], false));
   return yield* cellStabilizer.task(yield* stablePartition.task(graph, options.fixing));
 });
 
@@ -56,7 +58,9 @@ export const cellStabilizer = interruptible(function* (partition: Partition): Ta
 
 /** A relabeling that is the same for all isomorphic graphs. Compare only forms from the same version. */
 export const canonicalForm = interruptible(function* (graph: Graph): Task<CanonicalForm> {
-  const symmetry = yield* analyze(yield* stablePartition.task(graph), true);
+  const symmetry = graph.arcs
+    ? yield* labeledSymmetry(graph, [], true)
+    : yield* analyze(yield* stablePartition.task(graph), true);
   const labeling = invert(symmetry.sequence);
   return { graph: permuteGraph(graph, labeling), labeling, group: toGroup(graph, symmetry) };
 });
@@ -64,8 +68,9 @@ export const canonicalForm = interruptible(function* (graph: Graph): Task<Canoni
 /** The image in `b` of each vertex of `a` under an isomorphism, or `undefined` if there is none. */
 export const findIsomorphism = interruptible(function* (a: Graph, b: Graph): Task<Int32Array | undefined> {
   if (a.vertexCount !== b.vertexCount || a.edgeCount !== b.edgeCount) return undefined;
-  const first = yield* canonicalForm.task(a);
-  const second = yield* canonicalForm.task(b);
+  const aligned = alignColors(a, b);
+  const first = yield* canonicalForm.task(aligned[0]);
+  const second = yield* canonicalForm.task(aligned[1]);
   if (compareGraphs(first.graph, second.graph) !== 0) return undefined;
   const vertexAt = invert(second.labeling);
   return first.labeling.map((place) => vertexAt[place]);

@@ -1,6 +1,6 @@
 import { cellStabilizer } from '@rigidify/automorphism';
 import type { Task } from '@rigidify/core';
-import type { Graph } from '@rigidify/graph';
+import { requireSimple, type Graph } from '@rigidify/graph';
 import type { Permutation } from '@rigidify/group';
 import { refine, stablePartition } from '@rigidify/refine';
 import { whyNotAmenable, type OffendingCells } from './amenable.js';
@@ -48,6 +48,7 @@ export function* classify(
   { rounds }: { readonly rounds?: number | undefined } = {},
   result = unclassified(),
 ): Task<Classification> {
+  requireSimple(graph, 'the hierarchy of classes');
   const { reasons } = result;
   const settle = <Name extends keyof typeof reasons>(name: Name, reason: (typeof reasons)[Name]): void => {
     result[name] = reason === undefined;

@@ -1,4 +1,4 @@
-import { kindOf, neighborsOf, type Graph } from '@rigidify/graph';
+import { kindOf, neighborsOf, requireSimple, type Graph } from '@rigidify/graph';
 
 /** A matrix of exact fractions. A row with no entry here is that of the identity. */
 export interface FractionalMatrix {
@@ -20,6 +20,7 @@ export function allEntries(
 
 /** Whether a matrix Y is doubly stochastic, keeps the colors, and has AY = YA. It is exact. */
 export function isFractionalAutomorphism(graph: Graph, matrix: FractionalMatrix): boolean {
+  requireSimple(graph, 'a fractional automorphism');
   const n = graph.vertexCount;
   const rowSums = new Array<bigint>(n).fill(0n);
   const columnSums = new Array<bigint>(n).fill(0n);

@@ -7,6 +7,7 @@ export * from './contracts/problem.js';
 export * from './contracts/reduction.js';
 export * from './contracts/solver.js';
 export type { Trustable } from './contracts/trust.js';
+export { remarksOn, requireAccepted, type Remarks } from './contracts/traits.js';
 export type { Job } from './pipeline/drive.js';
 export type { Flow, Item } from './pipeline/item.js';
 export * from './pipeline/operators.js';

@@ -1,13 +1,17 @@
 import { InputError, sortRange, type Labels } from '@rigidify/core';
+import { buildArcs, moveArcs, traitsOf, type Arcs, type EdgeAttributes } from './arcs.js';
 import { forEachEdge, type Graph } from './graph.js';
 
-export interface GraphAttributes {
+export interface GraphAttributes extends EdgeAttributes {
   /** An integer from 0 to 2³¹ − 1 for each vertex. */
   readonly colors?: ArrayLike<number> | undefined;
   readonly labels?: Labels | undefined;
 }
 
-/** Collects edges in any order. Repeated edges are merged, and an edge from a vertex to itself is a loop. */
+/**
+ * Collects edges in any order. An edge from a vertex to itself is a loop. Repeated edges are merged, and directions
+ * dropped, unless the attributes say otherwise.
+ */
 export class GraphBuilder {
   private ends = new Int32Array(16);
   private length = 0;
@@ -31,6 +35,11 @@ export class GraphBuilder {
   /** How many edges were added, with repeats and loops. */
   get added(): number {
     return this.length / 2;
+  }
+
+  /** A view of the ends of the edges that were added, side by side. */
+  get endpoints(): Int32Array {
+    return this.ends.subarray(0, this.length);
   }
 
   build(vertexCount: number, attributes: GraphAttributes = {}): Graph {
@@ -58,7 +67,9 @@ export class GraphBuilder {
     const neighbors = sortAndMerge(offsets, rows);
     const colors = attributes.colors && Int32Array.from(attributes.colors);
     const edgeCount = neighbors.length / 2;
-    return { vertexCount, edgeCount, offsets, neighbors, colors, loops, labels: attributes.labels };
+    const graph = { vertexCount, edgeCount, offsets, neighbors, colors, loops, labels: attributes.labels };
+    const labeled = attributes.directed || attributes.edgeColors || attributes.multigraph;
+    return labeled ? withArcs(graph, buildArcs(vertexCount, this.endpoints, attributes)) : graph;
   }
 
   private validate(vertexCount: number, { colors, labels }: GraphAttributes): void {
@@ -81,6 +92,12 @@ export class GraphBuilder {
       }
     }
   }
+}
+
+/** Arcs that say no more than the simple graph are left off. */
+function withArcs(graph: Graph, arcs: Arcs): Graph {
+  const labeled = { ...graph, arcs };
+  return traitsOf(labeled).length > 0 ? labeled : graph;
 }
 
 /** Sorts each row and drops its repeats, moving the offsets to match. */
@@ -112,21 +129,28 @@ export function createGraph(
   return builder.build(vertexCount, attributes);
 }
 
-/** The graphs side by side, their vertices numbered in turn. Colors are kept; labels are dropped. */
+/** The graphs side by side, their vertices numbered in turn. Colors and arcs are kept; labels are dropped. */
 export function disjointUnion(graphs: readonly Graph[]): Graph {
   const vertexCount = graphs.reduce((sum, graph) => sum + graph.vertexCount, 0);
   const colors = graphs.some((graph) => graph.colors) ? new Int32Array(vertexCount) : undefined;
   const builder = new GraphBuilder();
+  const firsts: number[] = [];
   let first = 0;
   for (const graph of graphs) {
+    firsts.push(first);
     forEachEdge(graph, (from, to) => builder.addEdge(first + from, first + to));
     if (graph.colors) colors?.set(graph.colors, first);
     first += graph.vertexCount;
   }
-  return builder.build(vertexCount, { colors });
+  const union = builder.build(vertexCount, { colors });
+  if (!graphs.some(({ arcs }) => arcs)) return union;
+  return withArcs(
+    union,
+    moveArcs(graphs, vertexCount, (v, i) => firsts[i] + v),
+  );
 }
 
-/** The graph on some vertices, in which vertex i stands for `vertices[i]`. It keeps colors and loops. */
+/** The graph on some vertices, in which vertex i stands for `vertices[i]`. It keeps colors, loops and arcs. */
 export function inducedSubgraph(graph: Graph, vertices: readonly number[]): Graph {
   const { offsets, neighbors, colors, loops } = graph;
   const places = new Map(vertices.map((vertex, place) => [vertex, place]));
@@ -138,5 +162,11 @@ export function inducedSubgraph(graph: Graph, vertices: readonly number[]): Grap
       if (to > from) builder.addEdge(from, to);
     }
   });
-  return builder.build(vertices.length, { colors: colors && vertices.map((vertex) => colors[vertex]) });
+  const part = builder.build(vertices.length, { colors: colors && vertices.map((vertex) => colors[vertex]) });
+  return graph.arcs
+    ? withArcs(
+        part,
+        moveArcs([graph], vertices.length, (v) => places.get(v) ?? -1),
+      )
+    : part;
 }

@@ -1,7 +1,8 @@
 import { compareArrays, invert, type Labels } from '@rigidify/core';
+import { compareArcs, moveArcs, type Arcs } from './arcs.js';
 
 /**
- * An undirected graph on the vertices 0, 1, …, as compressed sparse rows. It is plain data, and is never
+ * A graph on the vertices 0, 1, …, as compressed sparse rows. It is plain data, and is never
  * changed once built. Make one with `createGraph` or a `GraphBuilder`.
  */
 export interface Graph {
@@ -17,6 +18,15 @@ export interface Graph {
   /** 1 for each vertex with a loop. A loop sets its vertex apart from those without one, as a color does. */
   readonly loops?: Uint8Array | undefined;
   readonly labels?: Labels | undefined;
+  /**
+   * Only a labeled graph has this: one that is directed, or has edge colors or multiplicities. The fields above then
+   * hold the simple graph under it, and so do `degreeOf`, `neighborsOf`, `hasEdge` and `forEachEdge`.
+   */
+  readonly arcs?: Arcs | undefined;
+  /** The values that colors stand for, where those are not the numbers themselves. */
+  readonly colorNames?: ReadonlyMap<number, string> | undefined;
+  /** What its file held and it leaves out. */
+  readonly ignored?: readonly string[] | undefined;
 }
 
 export function degreeOf(graph: Graph, vertex: number): number {
@@ -56,7 +66,7 @@ export function forEachEdge(graph: Graph, visit: (from: number, to: number) => v
   }
 }
 
-/** The graph in which vertex v is called `images[v]`. Colors and loops move along; labels are dropped. */
+/** The graph in which vertex v is called `images[v]`. Colors, loops and arcs move along; labels are dropped. */
 export function permuteGraph(graph: Graph, images: ArrayLike<number>): Graph {
   const { vertexCount, edgeCount, offsets: oldOffsets, neighbors: oldNeighbors, colors, loops } = graph;
   const sources = invert(images);
@@ -77,15 +87,17 @@ export function permuteGraph(graph: Graph, images: ArrayLike<number>): Graph {
     colors: colors?.map((_, v) => colors[sources[v]]),
     loops: loops?.map((_, v) => loops[sources[v]]),
     labels: undefined,
+    ...(graph.arcs && { arcs: moveArcs([graph], vertexCount, (v) => images[v]) }),
+    ...(graph.colorNames && { colorNames: graph.colorNames }),
   };
 }
 
-/** A total order on graphs, 0 exactly for those with the same edges, colors and loops. */
+/** A total order on graphs, 0 exactly for those with the same edges, colors, loops and arcs. */
 export function compareGraphs(a: Graph, b: Graph): number {
   const order = compareArrays(a.offsets, b.offsets) || compareArrays(a.neighbors, b.neighbors);
   if (order !== 0) return order;
   for (let v = 0; v < a.vertexCount; v++) {
     if (kindOf(a, v) !== kindOf(b, v)) return kindOf(a, v) - kindOf(b, v);
   }
-  return 0;
+  return a.arcs || b.arcs ? compareArcs(a, b) : 0;
 }

@@ -1,4 +1,17 @@
 export {
+  forEachArc,
+  isSymmetric,
+  requireSimple,
+  traitsOf,
+  type Arcs,
+  type EdgeAttributes,
+  type EdgeKind,
+  type GraphTrait,
+} from './arcs.js';
+export { alignColors } from './colors.js';
+export { encodeLabeled, type Encoding } from './encoding.js';
+export { arcEnds, type ArcEnds } from './ends.js';
+export {
   createGraph,
   disjointUnion,
   GraphBuilder,

@@ -1,4 +1,5 @@
 import { scramble } from '@rigidify/core';
+import { arcEnds, type ArcEnds } from './ends.js';
 import { degreeOf, kindOf, type Graph } from './graph.js';
 
 /**
@@ -36,7 +37,38 @@ export function twinClasses(graph: Graph): number[][] {
       table[hashes + 2 * v + closed] = hash;
     }
   }
-  return classes;
+  return graph.arcs && classes.length > 0 ? labeledTwins(classes, arcEnds(graph, graph.arcs)) : classes;
+}
+
+/** Twins of a labeled graph are twins of the simple graph under it, so it is enough to split those classes. */
+function labeledTwins(
+  classes: readonly number[][],
+  { vertexKinds, offsets, roles, others }: ArcEnds,
+): number[][] {
+  const swaps = (a: number, b: number): boolean => {
+    if (vertexKinds[a] !== vertexKinds[b]) return false;
+    let j = offsets[b];
+    const between = ['', ''];
+    for (let i = offsets[a]; ; i++, j++) {
+      for (; i < offsets[a + 1] && others[i] === b; i++) between[0] += ` ${roles[i]}`;
+      for (; j < offsets[b + 1] && others[j] === a; j++) between[1] += ` ${roles[j]}`;
+      if (i === offsets[a + 1] || j === offsets[b + 1])
+        return i === offsets[a + 1] && j === offsets[b + 1] && between[0] === between[1];
+      if (roles[i] !== roles[j] || others[i] !== others[j]) return false;
+    }
+  };
+  return classes.flatMap((members) => {
+    const inside = new Set(members);
+    const buckets = new Map<number, number[][]>();
+    for (const v of members) {
+      let hash = vertexKinds[v];
+      for (let at = offsets[v]; at < offsets[v + 1]; at++)
+        hash = (hash + scramble(scramble(roles[at] + 1) + (inside.has(others[at]) ? -1 : others[at]))) | 0;
+      const parts = buckets.get(hash) ?? [];
+      if (!parts.find(([first]) => swaps(first, v))?.push(v)) buckets.set(hash, [...parts, [v]]);
+    }
+    return [...buckets.values()].flat().filter(({ length }) => length > 1);
+  });
 }
 
 function areTwins(graph: Graph, a: number, b: number): boolean {

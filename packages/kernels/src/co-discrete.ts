@@ -1,5 +1,13 @@
 import { complementOf, InputError, range, type Task } from '@rigidify/core';
-import { hasEdge, inducedSubgraph, kindOf, neighborsOf, twinClasses, type Graph } from '@rigidify/graph';
+import {
+  hasEdge,
+  inducedSubgraph,
+  kindOf,
+  neighborsOf,
+  requireSimple,
+  twinClasses,
+  type Graph,
+} from '@rigidify/graph';
 import { stablePartition } from '@rigidify/refine';
 import type { Kernelized } from './kernel.js';
 
@@ -22,6 +30,7 @@ function classesBySight(
  * individualized, and are deleted; what they told apart lives on in the colors of the survivors.
  */
 export function* coDiscreteKernel(graph: Graph, k: number): Task<Kernelized<Graph>> {
+  requireSimple(graph, 'the kernel');
   const deleted = new Set(twinClasses(graph).flatMap((twins) => twins.slice(1)));
   const elements = complementOf(deleted, graph.vertexCount);
   if (k > elements.length) return 'no';
@@ -40,6 +49,7 @@ export function* coDiscreteKernel(graph: Graph, k: number): Task<Kernelized<Grap
  * refinement still ends discrete. Each exchange gives the set one more cell, so there are fewer than k.
  */
 export function* spareTwinFree(graph: Graph, k: number): Task<number[]> {
+  requireSimple(graph, 'the lemma');
   const n = graph.vertexCount;
   if (n <= 2 * k) throw new InputError(`the lemma needs more than ${2 * k} vertices`);
   const tellsApart = (u: number, v: number): number => {

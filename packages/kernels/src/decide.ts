@@ -1,4 +1,4 @@
-import type { Bounds, Task } from '@rigidify/core';
+import { range, type Bounds, type Task } from '@rigidify/core';
 import type { Graph } from '@rigidify/graph';
 import type { PermutationGroup } from '@rigidify/group';
 import { dualize, minimumBase, minimumDiscreteSet, type SearchOptions } from '@rigidify/search';
@@ -26,5 +26,9 @@ export function* decideCoBase(group: PermutationGroup, k: number): Task<Decided>
 
 /** k vertices to leave alone while color refinement ends discrete: the kernel, and then a search in it. */
 export function* decideCoDiscrete(graph: Graph, k: number): Task<Decided> {
-  return yield* searchKernel(yield* coDiscreteKernel(graph, k), k, minimumDiscreteSet);
+  // The twin-free lemma is proved for simple graphs, so a labeled one is searched whole.
+  const kernel = graph.arcs
+    ? { instance: graph, elements: Array.from(range(graph.vertexCount)) }
+    : yield* coDiscreteKernel(graph, k);
+  return yield* searchKernel(kernel, k, minimumDiscreteSet);
 }

@@ -2,7 +2,7 @@ import { automorphismGroup } from '@rigidify/automorphism';
 import { labelAt, range } from '@rigidify/core';
 import { defineProblem, type Verdict } from '@rigidify/framework';
 import { pointwiseStabilizer, toCycles, type PermutationGroup } from '@rigidify/group';
-import { graphType, groupType } from './instance-types.js';
+import { graphType, groupType, LABELED } from './instance-types.js';
 
 /** How many points of a permutation a message shows. */
 const SHOWN = 24;
@@ -25,6 +25,7 @@ export const rigid = defineProblem({
   description: 'the fewest vertices whose fixing leaves no automorphism (the fixing number)',
   trusted: true,
   instanceType: graphType,
+  accepts: LABELED,
   goal: 'minimize',
   monotone: true,
   *check(graph, witness) {

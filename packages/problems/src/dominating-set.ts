@@ -1,6 +1,6 @@
 import { labelAt, range } from '@rigidify/core';
 import { defineProblem } from '@rigidify/framework';
-import { neighborsOf } from '@rigidify/graph';
+import { neighborsOf, requireSimple } from '@rigidify/graph';
 import { graphType } from './instance-types.js';
 
 /** Colors and loops play no part. */
@@ -12,6 +12,7 @@ export const dominatingSet = defineProblem({
   goal: 'minimize',
   monotone: true,
   *check(graph, witness) {
+    requireSimple(graph, 'domination');
     const dominated = new Uint8Array(graph.vertexCount);
     for (const vertex of witness) {
       dominated[vertex] = 1;

@@ -2,7 +2,7 @@ import { complementOf, type Task } from '@rigidify/core';
 import { defineProblem, type InstanceType, type Problem, type Verdict } from '@rigidify/framework';
 import { baseSize, rigid } from './bases.js';
 import { discrete } from './hierarchy.js';
-import { graphType, groupType } from './instance-types.js';
+import { graphType, groupType, LABELED } from './instance-types.js';
 
 /** The most elements to leave alone: a set is a witness when the rest is one of the primal problem. */
 function dual<const Id extends string, I>(
@@ -16,6 +16,7 @@ function dual<const Id extends string, I>(
     trusted: true,
     description,
     instanceType,
+    accepts: instanceType.traits ? LABELED : [],
     goal: 'maximize',
     monotone: true,
     *check(instance, witness) {

@@ -2,9 +2,9 @@ import { cellStabilizer } from '@rigidify/automorphism';
 import { colorValence as valenceOf, whyNotAmenable, whyNotCompact, whyNotRefinable } from '@rigidify/classes';
 import { labelAt, range } from '@rigidify/core';
 import { defineProblem, integerOption, type Verdict } from '@rigidify/framework';
-import type { Graph } from '@rigidify/graph';
-import { individualized, stablePartition } from '@rigidify/refine';
-import { graphType } from './instance-types.js';
+import { encodeLabeled, type Graph } from '@rigidify/graph';
+import { roundColoring, stablePartition } from '@rigidify/refine';
+import { graphType, LABELED } from './instance-types.js';
 
 const individualization = {
   instanceType: graphType,
@@ -27,17 +27,16 @@ export const discrete = defineProblem({
   id: 'discrete',
   description: 'the fewest vertices to individualize so that color refinement tells all apart',
   trusted: true,
+  accepts: LABELED,
   options: {
     rounds: integerOption({ description: 'allow only this many rounds of refinement', placeholder: 'L' }),
   },
   *check(graph, witness, { rounds }) {
-    const partition = individualized(graph, witness);
-    if (rounds === undefined) yield* partition.stabilize();
-    else for (let round = 0; round < rounds && partition.refineRound(); round++) yield;
-    const cell = partition.cellOf.find((id) => partition.lengths[id] > 1);
-    return unless(
-      cell !== undefined && `${pair(graph, partition.membersOf(cell))} still have the same color`,
-    );
+    const stable = rounds === undefined && !graph.arcs;
+    const coloring = stable ? yield* stablePartition.task(graph, witness) : roundColoring(graph, witness);
+    for (let round = 0; !stable && round < (rounds ?? Infinity) && coloring.refineRound(); round++) yield;
+    const cell = coloring.isDiscrete ? undefined : coloring.toArrays().find(({ length }) => length > 1);
+    return unless(cell && `${pair(graph, cell)} still have the same color`);
   },
 });
 
@@ -73,9 +72,11 @@ export const refinable = defineProblem({
   description: 'the fewest to individualize so that the cells of color refinement are the orbits',
   trusted: true,
   monotone: false,
+  accepts: LABELED,
   *check(graph, witness) {
-    const partition = yield* stablePartition.task(graph, witness);
-    const vertices = whyNotRefinable(partition, yield* cellStabilizer.task(partition));
+    const { graph: encoded, owners } = encodeLabeled(graph);
+    const partition = yield* stablePartition.task(encoded, witness);
+    const vertices = whyNotRefinable(partition, yield* cellStabilizer.task(partition))?.map((v) => owners[v]);
     return unless(vertices && `${pair(graph, vertices)} have the same color, but are in different orbits`);
   },
 });

@@ -1,5 +1,5 @@
 export { baseSize, rigid } from './bases.js';
-export { graphType, groupType } from './instance-types.js';
+export { graphType, groupType, LABELED } from './instance-types.js';
 export { coBaseSize, coDiscrete, coRigid } from './duals.js';
 export { amenable, colorValence, compact, discrete, refinable } from './hierarchy.js';
 export { dominatingSet } from './dominating-set.js';

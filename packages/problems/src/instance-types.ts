@@ -1,5 +1,5 @@
 import type { InstanceType } from '@rigidify/framework';
-import type { Graph } from '@rigidify/graph';
+import { traitsOf, type Graph, type GraphTrait } from '@rigidify/graph';
 import type { PermutationGroup } from '@rigidify/group';
 
 export const graphType: InstanceType<Graph> = {
@@ -8,7 +8,11 @@ export const graphType: InstanceType<Graph> = {
   count: (graph) => graph.vertexCount,
   labels: (graph) => graph.labels,
   size: (graph) => ({ vertices: graph.vertexCount, edges: graph.edgeCount }),
+  traits: traitsOf,
 };
+
+/** What a plugin gives as `accepts` to be handed every labeled graph. */
+export const LABELED: readonly GraphTrait[] = ['directed', 'edge-colored', 'multi-edge'];
 
 export const groupType: InstanceType<PermutationGroup> = {
   id: 'group',

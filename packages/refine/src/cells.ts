@@ -1,5 +1,5 @@
 import { range } from '@rigidify/core';
-import { kindOf, type Graph } from '@rigidify/graph';
+import { kindOf, requireSimple, type Graph } from '@rigidify/graph';
 
 /**
  * An ordered partition of the vertices, and the trail that undoes its splits. A cell is a stretch of
@@ -22,6 +22,7 @@ export class Cells {
 
   /** The color classes, in ascending order of color. */
   constructor(readonly graph: Graph) {
+    requireSimple(graph, 'this computation');
     const n = graph.vertexCount;
     this.positions = new Int32Array(n);
     this.cellOf = new Int32Array(n);

@@ -1,5 +1,6 @@
 import { InputError, interruptible, type Task } from '@rigidify/core';
-import { disjointUnion, type Graph } from '@rigidify/graph';
+import { alignColors, arcEnds, disjointUnion, encodeLabeled, type Graph } from '@rigidify/graph';
+import { LabeledColoring, type RoundColoring } from './labeled.js';
 import { Partition } from './partition.js';
 
 export interface RefineOptions {
@@ -18,19 +19,30 @@ export interface Refinement {
 
 /** Color refinement in synchronous rounds. */
 export const refine = interruptible(function* (graph: Graph, options: RefineOptions = {}): Task<Refinement> {
-  const partition = individualized(graph, options.individualize ?? []);
+  const partition = roundColoring(graph, options.individualize ?? []);
   let rounds = 0;
   for (; rounds < (options.rounds ?? Infinity) && partition.refineRound(); rounds++) yield;
   return { cells: partition.toArrays(), rounds };
 });
 
+/** The coloring of any graph, simple or labeled, with these vertices individualized and no round done yet. */
+export function roundColoring(graph: Graph, vertices: Iterable<number>): RoundColoring {
+  if (!graph.arcs) return individualized(graph, vertices);
+  const chosen = new Set(vertices);
+  for (const vertex of chosen) requireVertex(graph, vertex);
+  return new LabeledColoring(arcEnds(graph, graph.arcs), chosen);
+}
+
+function requireVertex({ vertexCount }: Graph, vertex: number): void {
+  if (!Number.isInteger(vertex) || vertex < 0 || vertex >= vertexCount)
+    throw new InputError(`${vertex} is not one of the ${vertexCount} vertices`);
+}
+
 /** The graph's partition with these vertices individualized, not yet refined. */
 export function individualized(graph: Graph, vertices: Iterable<number>): Partition {
   const partition = new Partition(graph);
   for (const vertex of vertices) {
-    if (!Number.isInteger(vertex) || vertex < 0 || vertex >= graph.vertexCount) {
-      throw new InputError(`${vertex} is not one of the ${graph.vertexCount} vertices`);
-    }
+    requireVertex(graph, vertex);
     partition.individualize(vertex);
   }
   return partition;
@@ -49,10 +61,10 @@ export const stablePartition = interruptible(function* (
 /** Whether color refinement tells two graphs apart. If it does, they are not isomorphic. */
 export const refinementDistinguishes = interruptible(function* (a: Graph, b: Graph): Task<boolean> {
   if (a.vertexCount !== b.vertexCount || a.edgeCount !== b.edgeCount) return true;
-  const partition = new Partition(disjointUnion([a, b]));
+  const partition = new Partition(encodeLabeled(disjointUnion(alignColors(a, b))).graph);
   yield* partition.stabilize();
-  const balance = new Int32Array(2 * a.vertexCount);
-  partition.cellOf.forEach((cell, vertex) => (balance[cell] += vertex < a.vertexCount ? 1 : -1));
+  const balance = new Int32Array(partition.cellOf.length);
+  for (let v = 0; v < 2 * a.vertexCount; v++) balance[partition.cellOf[v]] += v < a.vertexCount ? 1 : -1;
   return balance.some((difference) => difference !== 0);
 });
 

@@ -59,6 +59,8 @@ export interface Format<I = unknown, O extends OptionValues = OptionValues> {
     /** Fills in the bit rows of a plain graph of at most 30 vertices, and returns its order; else −1. */
     bitRows?(bytes: Uint8Array, start: number, end: number, rows: Int32Array): number;
   };
+  /** The traits of the instances that `write` takes besides the plain ones. */
+  readonly accepts?: readonly string[];
   /** The text of an instance, in pieces. It tells `note` what the format cannot hold. */
   write?(instance: I, note: (message: string) => void): Iterable<string>;
 }

@@ -12,6 +12,8 @@ export interface InstanceType<I = unknown> {
   size(instance: I): Size;
   /** What the two numbers of `size` count, if not the elements and edges: `['sets', 'memberships']`. */
   readonly sizeNouns?: readonly [string, string];
+  /** What sets an instance apart from the plain ones, such as `directed`. Only a plugin that accepts all of it gets it. */
+  traits?(instance: I): readonly string[];
 }
 
 export type Verdict = { readonly valid: true } | { readonly valid: false; readonly reason: string };
@@ -31,6 +33,8 @@ export interface Problem<
   /** Whether a witness stays one when it grows, or, in a problem that maximizes, when it shrinks. */
   readonly monotone: boolean;
   readonly options?: OptionSpecs<O>;
+  /** The traits of the instances that it takes besides the plain ones. */
+  readonly accepts?: readonly string[];
   /** Judges a set of distinct elements by the problem's definition. */
   check(instance: I, witness: readonly number[], options: O): Task<Verdict>;
   /** A witness that takes no search. It is the answer to a timeout that comes before any better one. */

@@ -42,6 +42,8 @@ export interface Reduction<
    */
   readonly preserves: 'optimum' | 'one-k';
   readonly options?: OptionSpecs<O>;
+  /** The traits of the instances that it takes besides the plain ones. */
+  readonly accepts?: readonly string[];
   /** What it adds to a chain that the framework chooses by itself. The default is 1. */
   readonly cost?: number;
   /** An upper bound on the target's size. The framework refuses before building what would pass the limits. */

@@ -29,6 +29,8 @@ export interface Solver<P extends Problem = Problem> extends Trustable {
   readonly exact: boolean;
   /** Among the exact solvers that apply, the highest is chosen. The default is 0. */
   readonly priority?: number;
+  /** The traits of the instances that it takes besides the plain ones. */
+  readonly accepts?: readonly string[];
   /** True, or the reason why not. Without it, the solver takes every instance. */
   applies?(instance: InstanceOf<P>, context: Omit<SolverContext<P>, 'report'>): true | string;
   optimize?(instance: InstanceOf<P>, context: SolverContext<P>): Task<Bounds | 'infeasible'>;

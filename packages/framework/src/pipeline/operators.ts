@@ -8,6 +8,7 @@ import type { InstanceOf, OptionsOf, Problem } from '../contracts/problem.js';
 import type { Reduction } from '../contracts/reduction.js';
 import type { Solver } from '../contracts/solver.js';
 import { validatePlugin } from '../contracts/validate.js';
+import { requireAccepted } from '../contracts/traits.js';
 import { Registry } from '../registry.js';
 import { conclude, trivialKnowledge } from '../solving/conclude.js';
 import { pursue, verified } from '../solving/pursue.js';
@@ -81,6 +82,7 @@ export function ask<P extends Problem>(
   if (k !== undefined && problem.goal === 'satisfy') throw new InputError(`${problem.id} takes no k`);
   const options = optionsOf(problem, given);
   return transform((instance) => {
+    requireAccepted(problem, problem.instanceType, instance);
     const deadline = timeout === Infinity ? timeout : performance.now() + 1000 * timeout;
     return { problem, instance, options, k, settings: { seed, limits, deadline, signal, given } };
   });

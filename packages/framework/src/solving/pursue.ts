@@ -3,6 +3,7 @@ import { checkWitness } from '../contracts/hooks.js';
 import { badResult, callHook, PluginError, runHook } from '../contracts/plugin.js';
 import type { Reduction } from '../contracts/reduction.js';
 import type { Solver } from '../contracts/solver.js';
+import { unacceptedTraits } from '../contracts/traits.js';
 import type { Registry } from '../registry.js';
 import { audited, checkTrivialWitness, isExempt, type Publish } from './audit.js';
 import {
@@ -60,6 +61,8 @@ function objection(
   { instance, problem, options, k, settings }: Question,
   solver: Solver,
 ): string | undefined {
+  const foreign = unacceptedTraits(solver, problem.instanceType, instance);
+  if (foreign) return `it ${foreign}`;
   if (!solver.applies) return undefined;
   const verdict: unknown = callHook(solver, 'applies', () =>
     solver.applies?.(instance, { problem, options, k, seed: settings.seed }),

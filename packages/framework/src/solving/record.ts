@@ -1,9 +1,10 @@
 import { labelAt, type Label } from '@rigidify/core';
 import { labelsOf } from '../contracts/hooks.js';
+import { remarksOn, type Remarks } from '../contracts/traits.js';
 import { isOpen, type Answer, type Status, type StopReason } from './question.js';
 
 /** An answer as plain data, with the input's own labels: what `rigidify solve --json` prints. */
-export interface AnswerRecord {
+export interface AnswerRecord extends Remarks {
   readonly index: number;
   readonly problem: string;
   readonly status: Status;
@@ -20,6 +21,7 @@ export interface AnswerRecord {
 export function toRecord(answer: Answer, index = 0): AnswerRecord {
   const { problem, instance, k } = answer.question;
   const labels = labelsOf(problem, instance);
+  const { directed, ignored } = remarksOn(problem.instanceType, instance);
   return {
     index,
     problem: problem.id,
@@ -32,5 +34,7 @@ export function toRecord(answer: Answer, index = 0): AnswerRecord {
     solver: answer.solver,
     via: answer.via,
     stopped: isOpen(answer) ? answer.stopped : undefined,
+    directed,
+    ignored,
   };
 }

@@ -4,6 +4,7 @@ import { badResult, callHook, PluginError, runHook } from '../contracts/plugin.j
 import type { Problem } from '../contracts/problem.js';
 import type { Reduced, Reduction } from '../contracts/reduction.js';
 import { audit, checkTrivialWitness, isExempt } from './audit.js';
+import { requireAccepted } from '../contracts/traits.js';
 import { conclude, fromDecision, refuted, tidyBounds, tidyWitness, trivialKnowledge } from './conclude.js';
 import { elementCount, type Answer, type Origin, type Question } from './question.js';
 
@@ -25,6 +26,7 @@ export function needsK(question: Question, reduction: Reduction): boolean {
 export function* applyReduction(question: Question, reduction: Reduction): Task<Question | Answer> {
   const { instance, settings, k } = question;
   requireChain(question.problem, [reduction]);
+  requireAccepted(reduction, question.problem.instanceType, instance);
   if (needsK(question, reduction))
     throw new InputError(`the reduction ${reduction.id} needs a size: give --k`);
   if (k !== undefined && k > elementCount(question)) return refuted(question);
@@ -51,6 +53,7 @@ export function* applyReduction(question: Question, reduction: Reduction): Task<
   }
   requireReduced(reduced, reduction);
 
+  requireAccepted(problem, problem.instanceType, reduced.instance);
   let targetK =
     reduction.preserves === 'one-k' ? (reduced.k ?? k) : k === undefined ? k : k + (reduced.offset ?? 0);
   if (targetK !== undefined && reduction.preserves === 'optimum' && problem.monotone) {

@@ -1,0 +1,32 @@
+import { InputError } from '@rigidify/core';
+import type { Plugin } from './plugin.js';
+import type { InstanceType } from './problem.js';
+
+/** Why a plugin must not be handed an instance: it has traits that the plugin does not say that it accepts. */
+export function unacceptedTraits<I>(plugin: Plugin, type: InstanceType<I>, instance: I): string | undefined {
+  const foreign = type.traits?.(instance).filter((trait) => !plugin.accepts?.includes(trait));
+  return foreign?.length ? `takes no ${foreign.join(' or ')} ${type.id}` : undefined;
+}
+
+export function requireAccepted<I>(plugin: Plugin, type: InstanceType<I>, instance: I): void {
+  const reason = unacceptedTraits(plugin, type, instance);
+  if (reason === undefined) return;
+  const hint = reason.includes('directed') ? '; --undirected drops the directions' : '';
+  throw new InputError(`the ${plugin.kind} ${plugin.id} ${reason}${hint}`);
+}
+
+/** What an answer says about how its instance was read. */
+export interface Remarks {
+  readonly directed?: true | undefined;
+  /** What the file held and the answer leaves out. */
+  readonly ignored?: readonly string[] | undefined;
+}
+
+/** An instance of any type lists what its reader left out as its own `ignored`. */
+export function remarksOn<I>(type: InstanceType<I>, instance: I): Remarks {
+  const ignored = (instance as Remarks | undefined)?.ignored;
+  return {
+    directed: type.traits?.(instance).includes('directed') || undefined,
+    ignored: ignored?.length ? ignored : undefined,
+  };
+}
