@@ -56,6 +56,7 @@ const instanceType = objectOf({
   count: hook,
   labels: hook,
   size: hook,
+  traits: optional(hook),
 });
 
 /** A format needs no more of a type than its id, by which it is matched with a problem's. */
@@ -68,7 +69,12 @@ const options: Rule = {
   fields: (value) => Object.fromEntries(Object.keys(value).map((name) => [name, objectOf({ parse: hook })])),
 };
 
-const COMMON: Shape = { description: optional(text), trusted: optional(flag), options };
+const COMMON: Shape = {
+  description: optional(text),
+  trusted: optional(flag),
+  accepts: optional(texts('a list of traits')),
+  options,
+};
 
 const SHAPES: Readonly<Record<Plugin['kind'], Shape>> = {
   problem: {
