@@ -36,6 +36,35 @@ export function gapBaseline(bench) {
   };
 }
 
+/** Traces, as a function of a graph6 or sparse6 file. Converting the file is not timed. */
+export function traces(bench) {
+  if (!tool('dreadnaut', 'nauty')) return undefined;
+  return (file, limit, command = 'x') => {
+    const listed = bench.time('nauty-listg', ['-q', '-d', file], { runs: 1 }).output;
+    const input = bench.write(`At -a -m ${listed.replace(/.*/, 'n=$& g')}\n${command}\n`);
+    const run = bench.time('dreadnaut', [], { input, limit });
+    return { ...run, order: Number(/grpsize=([\d.e]+)/.exec(run.output)?.[1]) };
+  };
+}
+
+/**
+ * `traces-gap.sh`, as a function of a graph6 or sparse6 file. Its time is that of Traces, and what GAP
+ * reports without its start-up.
+ */
+export function tracesGapBaseline(bench) {
+  const runTraces = traces(bench);
+  if (!runTraces || !tool('gap', 'gap-core')) return undefined;
+  return (file, limit) => {
+    // Unlike a signal to the script, `timeout` ends GAP too. GAP's start-up gets two seconds on top.
+    const script = [String(limit + 2), 'sh', join(BASELINES, 'traces-gap.sh'), file];
+    const run = bench.time('timeout', ['-s', 'KILL', ...script], { runs: 1 });
+    const [, value, milliseconds] = /^\d+ (\d+) (\d+)$/m.exec(run.output) ?? [];
+    if (value === undefined && run.seconds < limit) throw new Error(`traces-gap.sh ${file}: ${run.errors}`);
+    if (value === undefined) return { seconds: limit, stopped: true };
+    return { seconds: runTraces(file, limit).seconds + milliseconds / 1000, stopped: false, value };
+  };
+}
+
 /** bliss, as a function of a DIMACS file. */
 export function bliss(bench) {
   if (!tool('bliss', 'bliss')) return undefined;

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { COMMAND } from '../../workspace.js';
 import { CASES, caseTable, geometricMean, header, ratio, row, seconds } from '../bench.js';
 import { mixedProduct } from '../instances.js';
-import { fixingBaseline, gapBaseline, tool } from '../peers.js';
+import { fixingBaseline, gapBaseline, tool, tracesGapBaseline } from '../peers.js';
 
 const valuesOf = (run) => run.records.map(({ value }) => value).join('\n');
 
@@ -43,18 +43,37 @@ export function basics(bench) {
 }
 
 export function search(bench) {
-  const baseline = fixingBaseline(bench);
+  const [runFixing, runTracesGap] = [fixingBaseline(bench), tracesGapBaseline(bench)];
   const speedups = [];
-  header('graph', 'vertices', 'fixing number', 'rigidify', '`fixing.c`', 'times faster');
+  header(
+    'graph',
+    'vertices',
+    'fixing number',
+    'rigidify',
+    '`fixing.c`',
+    '`traces-gap.sh`',
+    'times faster than the better',
+  );
   for (const { file, vertices, rigid } of caseTable('hard.tsv').filter(({ file }) => bench.wants(file))) {
     const path = join(CASES, 'hard', file);
-    const [ours, theirs] = [bench.rigidify(['solve', 'rigid', path], { limit: 60 }), baseline?.(path, 20)];
+    const ours = bench.rigidify(['solve', 'rigid', path], { limit: 60 });
+    const [fixing, tracesGap] = [runFixing?.(path, 20), runTracesGap?.(path, 20)];
     bench.agree(file, ours.record.value, rigid);
-    if (theirs && !theirs.stopped) bench.agree(file, ours.record.value, theirs.output.trim());
-    if (theirs) speedups.push(theirs.seconds / ours.seconds);
-    row(file, vertices, ours.record.value, seconds(ours), seconds(theirs), ratio(theirs, ours));
+    if (fixing && !fixing.stopped) bench.agree(file, ours.record.value, fixing.output.trim());
+    if (tracesGap && !tracesGap.stopped) bench.agree(`${file} in GAP`, ours.record.value, tracesGap.value);
+    const [better] = [fixing, tracesGap].filter(Boolean).sort((a, b) => a.seconds - b.seconds);
+    if (better) speedups.push(better.seconds / ours.seconds);
+    row(
+      file,
+      vertices,
+      ours.record.value,
+      seconds(ours),
+      seconds(fixing),
+      seconds(tracesGap),
+      ratio(better, ours),
+    );
   }
-  if (baseline) row('geometric mean', '', '', '', '', geometricMean(speedups).toFixed(1));
+  if (speedups.length > 0) row('geometric mean', '', '', '', '', '', geometricMean(speedups).toFixed(1));
 }
 
 export function networks(bench) {
