@@ -27,7 +27,7 @@ const PLAIN_FIELDS = ['vertexCount', 'edgeCount', 'offsets', 'neighbors', 'label
 /** Sweeps ask `optimizeBitRows` in the place of `optimize`, for the small graphs that have nothing but edges. */
 function requireShortcut(solver: Solver, { question: { problem, instance }, lower }: Answer): void {
   const shortcut = bitRowsShortcut(problem, solver);
-  if (!shortcut || problem.instanceType.id !== 'graph' || problem.options) return;
+  if (!shortcut || problem.instanceType.id !== 'graph') return;
   const graph = instance as Graph;
   const plain = Object.entries(graph).every(([key, value]) => !value || PLAIN_FIELDS.includes(key));
   if (!plain || graph.vertexCount > 30) return;

@@ -1,6 +1,17 @@
 import { InputError, waitFor } from '@rigidify/core';
 import { answerOf, upTo } from '@rigidify/testing';
-import { lastValueFrom, take, takeUntil, timer, toArray } from 'rxjs';
+import {
+  concat,
+  finalize,
+  lastValueFrom,
+  NEVER,
+  of,
+  take,
+  throwError,
+  takeUntil,
+  timer,
+  toArray,
+} from 'rxjs';
 import { expect, test } from 'vitest';
 import * as f from './index.js';
 
@@ -271,6 +282,18 @@ test('an endless source waits for the slowest stage, and is closed at the end', 
   expect(items.map(({ index }) => index)).toEqual(upTo(10).map((i) => 2 * i + 1));
   expect(lead).toBe(0);
   await expect.poll(() => closed).toBe(true);
+});
+
+test('an Observable is a source: its values wait their turn, its error comes last, and it is left at the end', async () => {
+  const written = [];
+  const slow = f.sink(async ({ value }) => void written.push(await value));
+  const failing = concat(
+    of(1, 2, 3),
+    throwError(() => new Error('broken')),
+  );
+  await expect(all(f.source(failing).pipe(slow))).rejects.toThrow('broken');
+  expect(written).toEqual([1, 2, 3]);
+  await new Promise((left) => all(f.source(concat(of(1), NEVER).pipe(finalize(left))).pipe(take(1))));
 });
 
 test('one bad instance does not end a stream', async () => {

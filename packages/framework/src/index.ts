@@ -1,4 +1,21 @@
-export { createContainer, registerPlugins, registryOf } from './container.js';
+export { createContainer, registerPlugins, registryOf } from './container/container.js';
+export {
+  withService,
+  type PluginClass,
+  type PluginFactory,
+  type PluginSource,
+  type ServiceProvider,
+} from './container/sources.js';
+export {
+  NOTES,
+  PLUGINS,
+  pluginToken,
+  PROGRESS,
+  REGISTRY,
+  serviceOf,
+  type Notes,
+  type Progress,
+} from './container/tokens.js';
 export * from './contracts/format.js';
 export { checkWitness, writeInstance } from './contracts/hooks.js';
 export * from './contracts/options.js';
@@ -6,8 +23,8 @@ export { PluginError, type Plugin } from './contracts/plugin.js';
 export * from './contracts/problem.js';
 export * from './contracts/reduction.js';
 export * from './contracts/solver.js';
-export type { Trustable } from './contracts/trust.js';
 export { remarksOn, requireAccepted, type Remarks } from './contracts/traits.js';
+export { compileFilter, type FieldReader, type Filter } from './filter.js';
 export type { Job } from './pipeline/drive.js';
 export type { Flow, Item } from './pipeline/item.js';
 export * from './pipeline/operators.js';
@@ -19,4 +36,5 @@ export { RefutedClaim } from './solving/audit.js';
 export { bitRowsShortcut, type BitRowsShortcut } from './solving/bit-rows.js';
 export type { Answer, Origin, Question, Settings, Status, StopReason } from './solving/question.js';
 export { toRecord, type AnswerRecord } from './solving/record.js';
+export { planRoute, type Plan, type RouteNames } from './solving/route.js';
 export { liftFully, requireChain } from './solving/reduce.js';

@@ -1,6 +1,7 @@
 import { InputError } from '@rigidify/core';
+import type { PluginSource } from './container/sources.js';
 import type { Format } from './contracts/format.js';
-import { PluginError, type Plugin } from './contracts/plugin.js';
+import type { Plugin } from './contracts/plugin.js';
 import type { Problem } from './contracts/problem.js';
 import type { Reduction } from './contracts/reduction.js';
 import type { Solver } from './contracts/solver.js';
@@ -13,19 +14,19 @@ export class Registry {
   readonly formats: readonly Format[];
   private readonly solversByProblem = new Map<string, readonly Solver[]>();
 
-  constructor(plugins: readonly Plugin[]) {
-    const seen = new Set<string>();
-    for (const plugin of plugins) {
-      // One id may name a solver for each of several problems.
-      const scope = plugin.kind === 'solver' && plugin.problem !== 'any' ? plugin.problem.id : '';
-      const key = JSON.stringify([plugin.kind, plugin.id, scope]);
-      if (seen.has(key)) throw new PluginError(plugin, 'is registered twice');
-      seen.add(key);
-    }
+  constructor(
+    plugins: readonly Plugin[],
+    private readonly origins?: WeakMap<Plugin, PluginSource>,
+  ) {
     this.problems = plugins.filter((plugin) => plugin.kind === 'problem');
     this.solvers = plugins.filter((plugin) => plugin.kind === 'solver');
     this.reductions = plugins.filter((plugin) => plugin.kind === 'reduction');
     this.formats = plugins.filter((plugin) => plugin.kind === 'format');
+  }
+
+  /** What was registered to give a plugin: a factory, a class, or the plugin itself. */
+  sourceOf(plugin: Plugin): PluginSource {
+    return this.origins?.get(plugin) ?? plugin;
   }
 
   problem(id: string): Problem {

@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 
 const HEAD = `
-import { ask, lift, reduce, solve, source, verify } from '@rigidify/framework';
+import { ask, defineSolver, integerOption, lift, reduce, solve, source, verify } from '@rigidify/framework';
 import { petersenGraph } from '@rigidify/graph';
 import { amenable, monotoneCircuit, rigid, sat, type Circuit, type Formula } from '@rigidify/problems';
 import { circuitToCompact, circuitToDiscrete } from '@rigidify/reduction-circuit';
@@ -15,13 +15,18 @@ import { rigidSolver } from '@rigidify/solver-rigid';
 const formulas = source<Formula>([]), circuits = source<Circuit>([]), graphs = source([petersenGraph()]);
 `;
 
+const deep = (use) =>
+  `defineSolver({ id: 'a', description: '', problem: rigid, exact: true, options: { depth: integerOption({ description: '', placeholder: 'N', fallback: 1 }) }, *decide(graph, { options }) { return ${use} > graph.vertexCount ? 'no' : 'unknown'; } });`;
+
 const MATCHED = [
+  deep('options.depth'),
   'formulas.pipe(ask(sat), reduce(satToSetCover), reduce(setCoverToRigid), solve({ solver: rigidSolver }), lift(), verify());',
   'graphs.pipe(ask(rigid), reduce(rigidToBaseSize), solve({}));',
   'circuits.pipe(ask(monotoneCircuit), reduce(circuitToCompact), solve({}));',
 ];
 
 const MISMATCHED = [
+  deep('options.depth.length'),
   'graphs.pipe(ask(sat));',
   'formulas.pipe(ask(sat), reduce(setCoverToRigid));',
   'formulas.pipe(ask(sat), reduce(satToSetCover), solve({ solver: rigidSolver }));',

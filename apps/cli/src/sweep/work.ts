@@ -126,9 +126,7 @@ function solving(task: Task, { container, signal, onProgress }: Surroundings): W
     via.length === 0 &&
     !flags.verify &&
     !problem.options;
-  // A plugin's solver that outranks the quick one gets its graphs; one that only takes some of them loses none.
-  const chosen = solver ?? registry.solversFor(problem).find((each) => each.exact && !each.applies);
-  const shortcut = plain && chosen ? bitRowsShortcut(problem, chosen) : undefined;
+  const shortcut = plain ? bitRowsShortcut(problem, solver ?? registry) : undefined;
   return {
     type: problem.instanceType,
     stages: pipe(

@@ -21,6 +21,8 @@ function contentOf(line: string): string {
 
 const perLine = {
   isInstance: (line: string): boolean => contentOf(line) !== '',
+  // From '?' on, and ':' and '&'.
+  opensInstance: (code: number): boolean => code >= 63 || code === 58 || code === 38,
   bitRows: decodeBitRows,
 };
 

@@ -56,6 +56,8 @@ export interface Format<I = unknown, O extends OptionValues = OptionValues> {
   readonly perLine?: {
     /** Whether a line is an instance, good or bad, and not a blank or a remark. */
     isInstance(line: string): boolean;
+    /** For speed: whether every line that starts with this ASCII code is an instance. */
+    opensInstance?(code: number): boolean;
     /** Fills in the bit rows of a plain graph of at most 30 vertices, and returns its order; else −1. */
     bitRows?(bytes: Uint8Array, start: number, end: number, rows: Int32Array): number;
   };

@@ -1,6 +1,6 @@
 import { InputError } from '@rigidify/core';
 
-/** An option of a problem, a reduction or a format. The command line offers `colorBy` as `--color-by`. */
+/** An option of a plugin. The command line offers `colorBy` as `--color-by`. */
 export interface OptionSpec<T> {
   readonly description: string;
   /** What `--help` calls its value. A flag has none. */

@@ -1,6 +1,6 @@
 import type { Labels, Size, Task } from '@rigidify/core';
 import type { OptionSpecs, OptionValues } from './options.js';
-import { withOwnTrust, type Trustable } from './trust.js';
+import { withOwnTrust } from './trust.js';
 
 /** A kind of instance, such as graphs. Witnesses are sets of its elements, which are numbered from 0. */
 export interface InstanceType<I = unknown> {
@@ -19,14 +19,15 @@ export interface InstanceType<I = unknown> {
 export type Verdict = { readonly valid: true } | { readonly valid: false; readonly reason: string };
 
 /** A question whose answer is a set of an instance's elements. */
-export interface Problem<
-  Id extends string = string,
-  I = unknown,
-  O extends OptionValues = OptionValues,
-> extends Trustable {
+export interface Problem<Id extends string = string, I = unknown, O extends OptionValues = OptionValues> {
   readonly kind: 'problem';
   readonly id: Id;
   readonly description: string;
+  /**
+   * Spares its witnesses the problem's check, as the built-in plugins' are. A copy, as `{ ...plugin }` makes one,
+   * does not inherit this.
+   */
+  readonly trusted?: boolean;
   readonly instanceType: InstanceType<I>;
   /** The smallest witness, the largest, or any at all. */
   readonly goal: 'minimize' | 'maximize' | 'satisfy';

@@ -2,7 +2,7 @@ import type { Size, Task } from '@rigidify/core';
 import type { OptionSpecs, OptionValues } from './options.js';
 import type { InstanceOf, OptionsOf, Problem } from './problem.js';
 import type { Decision } from './solver.js';
-import { withOwnTrust, type Trustable } from './trust.js';
+import { withOwnTrust } from './trust.js';
 
 export interface ReductionContext<O extends OptionValues = OptionValues> {
   /** The options of the source problem, and the reduction's own. */
@@ -30,10 +30,15 @@ export interface Reduction<
   Source extends Problem = Problem,
   Target extends Problem = Problem,
   O extends OptionValues = OptionValues,
-> extends Trustable {
+> {
   readonly kind: 'reduction';
   readonly id: string;
   readonly description: string;
+  /**
+   * Spares its witnesses the problem's check, as the built-in plugins' are. A copy, as `{ ...plugin }` makes one,
+   * does not inherit this.
+   */
+  readonly trusted?: boolean;
   readonly source: Source;
   readonly target: Target;
   /**

@@ -1,9 +1,11 @@
 import type { Bounds, Task } from '@rigidify/core';
+import type { OptionSpecs, OptionValues } from './options.js';
 import type { InstanceOf, OptionsOf, Problem } from './problem.js';
-import { withOwnTrust, type Trustable } from './trust.js';
+import { withOwnTrust } from './trust.js';
 
 export interface SolverContext<P extends Problem = Problem> {
   readonly problem: P;
+  /** The options of the problem, and the solver's own. */
   readonly options: OptionsOf<P>;
   readonly seed: number;
   /** If set, the user only asks about this size: `optimize` may stop once its bounds settle that. */
@@ -19,10 +21,15 @@ export type Decision = { readonly witness: readonly number[] } | 'no' | 'unknown
  * An algorithm for a problem, with `optimize`, `decide` or both; the framework derives either from the other.
  * They are tasks: a solver can be stopped wherever it yields, so it should yield every few milliseconds.
  */
-export interface Solver<P extends Problem = Problem> extends Trustable {
+export interface Solver<P extends Problem = Problem> {
   readonly kind: 'solver';
   readonly id: string;
   readonly description: string;
+  /**
+   * Spares its witnesses the problem's check, as the built-in plugins' are. A copy, as `{ ...plugin }` makes one,
+   * does not inherit this.
+   */
+  readonly trusted?: boolean;
   /** `'any'` is for a solver that needs only the witness check. It is chosen last. */
   readonly problem: P | 'any';
   /** Whether its bounds always meet in the end. Only an exact solver is chosen without being named. */
@@ -31,6 +38,7 @@ export interface Solver<P extends Problem = Problem> extends Trustable {
   readonly priority?: number;
   /** The traits of the instances that it takes besides the plain ones. */
   readonly accepts?: readonly string[];
+  readonly options?: OptionSpecs<OptionValues>;
   /** True, or the reason why not. Without it, the solver takes every instance. */
   applies?(instance: InstanceOf<P>, context: Omit<SolverContext<P>, 'report'>): true | string;
   optimize?(instance: InstanceOf<P>, context: SolverContext<P>): Task<Bounds | 'infeasible'>;
@@ -39,10 +47,27 @@ export interface Solver<P extends Problem = Problem> extends Trustable {
    * and v are adjacent. It returns an optimal witness as bits, or −1 to leave the graph to `optimize`.
    */
   optimizeBitRows?(rows: Int32Array, order: number): number;
+  /** What `applies` says of such a graph. A solver that has only `applies` keeps the solvers below it off bit rows. */
+  appliesToBitRows?(rows: Int32Array, order: number): boolean;
   /** Looks for a witness of exactly `context.k` elements, or of any size if the problem's goal is `satisfy`. */
   decide?(instance: InstanceOf<P>, context: SolverContext<P> & { readonly k: number }): Task<Decision>;
 }
 
-export function defineSolver<P extends Problem>(solver: Omit<Solver<P>, 'kind'>): Solver<P> {
+/** A problem as the hooks of a solver with the options `O` see it. */
+type WithOptions<P extends Problem, O extends OptionValues> = Problem<
+  P['id'],
+  InstanceOf<P>,
+  OptionsOf<P> & O
+>;
+
+/** A solver with options of its own, whose values its hooks get beside the problem's. */
+export function defineSolver<P extends Problem, O extends OptionValues>(
+  solver: Omit<Solver<NoInfer<WithOptions<P, O>>>, 'kind' | 'problem' | 'options'> & {
+    readonly problem: P | 'any';
+    readonly options: OptionSpecs<O>;
+  },
+): Solver<P>;
+export function defineSolver<P extends Problem>(solver: Omit<Solver<P>, 'kind'>): Solver<P>;
+export function defineSolver(solver: Omit<Solver, 'kind'>): Solver {
   return withOwnTrust({ kind: 'solver', ...solver });
 }

@@ -1,16 +1,15 @@
-export interface Trustable {
-  /**
-   * Spares this plugin's witnesses the problem's check. The built-in plugins set it, since their own tests hold them
-   * against exhaustive search. A copy of such a plugin, as `{ ...rigidSolver }` makes, does not inherit it.
-   */
+interface Trustable {
   readonly trusted?: boolean;
 }
 
-/** Hides `trusted` from spreading, so that it stays with the one object whose hooks earned it. */
+/**
+ * Hides from spreading what holds only for this one object: its trust, and a shortcut that stands for its own
+ * `optimize`. A copy with another `optimize` has earned neither.
+ */
 export function withOwnTrust<P extends Trustable>(plugin: P): P {
-  return Object.hasOwn(plugin, 'trusted')
-    ? Object.defineProperty(plugin, 'trusted', { enumerable: false })
-    : plugin;
+  for (const key of plugin.trusted ? ['trusted', 'optimizeBitRows'] : [])
+    if (Object.hasOwn(plugin, key)) Object.defineProperty(plugin, key, { enumerable: false });
+  return plugin;
 }
 
 export function isTrusted(plugin: Trustable): boolean {

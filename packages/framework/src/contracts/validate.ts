@@ -97,6 +97,7 @@ const SHAPES: Readonly<Record<Plugin['kind'], Shape>> = {
     applies: optional(hook),
     optimize: optional(hook),
     optimizeBitRows: optional(hook),
+    appliesToBitRows: optional(hook),
     decide: optional(hook),
   },
   reduction: {
@@ -116,7 +117,7 @@ const SHAPES: Readonly<Record<Plugin['kind'], Shape>> = {
     detect: hook,
     createReader: hook,
     holdsOne: optional(flag),
-    perLine: optional(objectOf({ isInstance: hook, bitRows: optional(hook) })),
+    perLine: optional(objectOf({ isInstance: hook, opensInstance: optional(hook), bitRows: optional(hook) })),
     write: optional(hook),
   },
 };

@@ -1,7 +1,8 @@
 import { DEFAULT_LIMITS, InputError, type Size, type Task } from '@rigidify/core';
 import { filter, map, Observable, tap, type MonoTypeOperatorFunction, type OperatorFunction } from 'rxjs';
 import type { DependencyContainer } from 'tsyringe';
-import { registryOf } from '../container.js';
+import { registryOf } from '../container/container.js';
+import { PROGRESS, serviceOf } from '../container/tokens.js';
 import { optionsOf } from '../contracts/hooks.js';
 import type { OptionValues } from '../contracts/options.js';
 import type { InstanceOf, OptionsOf, Problem } from '../contracts/problem.js';
@@ -25,7 +26,7 @@ export type Pending<P extends Problem> = Question<P> | Answer;
 export interface AskOptions<P extends Problem = Problem> {
   /** Asks for a witness of exactly this size, and not for the optimum. */
   readonly k?: number | undefined;
-  /** The options of the problem, and of any reductions that follow. */
+  /** The options of the problem, and of the reductions and the solver that follow. */
   readonly options?: (Partial<OptionsOf<P>> & OptionValues) | undefined;
   /** Seconds for each instance, over all later stages. */
   readonly timeout?: number | undefined;
@@ -42,7 +43,7 @@ export interface SolveOptions<P extends Problem = Problem> {
   readonly solver?: Solver<P> | string | undefined;
   /** Reductions to go through first. The answer is lifted back, and its witness verified. */
   readonly via?: readonly (Reduction | string)[] | undefined;
-  /** Gets the best answer so far, whenever there is a better one. */
+  /** Gets the best answer so far, whenever there is a better one. The default is the container's `PROGRESS`. */
   readonly onProgress?: ((answer: Answer, index: number) => void) | undefined;
 }
 
@@ -124,7 +125,8 @@ export function solve<P extends Problem = Problem>(options: SolveOptions<P>): Op
   if (typeof options.solver === 'object') validatePlugin(options.solver, 'solver');
   if (via.length > 0) requireChain(via[0].source, via);
   const route = { registry, via, solver: options.solver };
-  const { onProgress } = options;
+  const progress = serviceOf(options.container, PROGRESS);
+  const onProgress = options.onProgress ?? progress?.search?.bind(progress);
   return stage((question, index) => {
     if ('status' in question) return { task: passOn(question) };
     let best = (): Answer => untouched(question);

@@ -1,5 +1,5 @@
 import type { Position } from '@rigidify/core';
-import { Observable } from 'rxjs';
+import { isObservable, Observable } from 'rxjs';
 import { breathe, race, sliceIsOver } from './drive.js';
 import { Flow, type Item } from './item.js';
 
@@ -49,12 +49,51 @@ export function fromBatches<T>(
 /** A pipeline's source. It takes the next instance only when the last is done, so they may be endless. */
 export function source<T>(
   instances: Iterable<T> | AsyncIterable<T>,
+  options?: SourceOptions,
+): Observable<Item<T>>;
+/** An Observable cannot be held back, so what it emits ahead of the stages waits in memory. */
+export function source<T>(instances: Observable<T>, options?: SourceOptions): Observable<Item<T>>;
+export function source<T>(
+  instances: Iterable<T> | AsyncIterable<T> | Observable<T>,
   options: SourceOptions = {},
 ): Observable<Item<T>> {
+  if (isObservable(instances)) return fromBatches(() => buffered(instances), options);
   return fromBatches<T>(async function* () {
     if (Symbol.iterator in instances) yield entriesOf(instances);
     else for await (const value of instances) yield entriesOf([value]);
   }, options);
+}
+
+/** Not a generator, since one that waits for a silent Observable could not be ended. */
+function buffered<T>(instances: Observable<T>): AsyncIterator<Iterable<Entry<T>>> {
+  const waiting: T[] = [];
+  let end: { error?: unknown } | undefined;
+  let wake: (() => void) | undefined;
+  const finish = (how: NonNullable<typeof end>): void => {
+    end ??= how;
+    wake?.();
+  };
+  const subscription = instances.subscribe({
+    next(value) {
+      waiting.push(value);
+      wake?.();
+    },
+    error: (error: unknown) => finish({ error }),
+    complete: () => finish({}),
+  });
+  return {
+    async next() {
+      if (waiting.length === 0 && !end) await new Promise<void>((resolve) => (wake = resolve));
+      if (waiting.length > 0) return { value: entriesOf(waiting.splice(0)) };
+      if (end && 'error' in end) throw end.error;
+      return { done: true, value: undefined };
+    },
+    async return() {
+      subscription.unsubscribe();
+      finish({});
+      return { done: true, value: undefined };
+    },
+  };
 }
 
 function* entriesOf<T>(instances: Iterable<T>): Generator<Entry<T>> {

@@ -1,7 +1,8 @@
 import { DEFAULT_LIMITS, InputError, type Position, type Size } from '@rigidify/core';
 import type { Observable } from 'rxjs';
 import type { DependencyContainer } from 'tsyringe';
-import { registryOf } from '../container.js';
+import { registryOf } from '../container/container.js';
+import { NOTES, serviceOf } from '../container/tokens.js';
 import type { Cursor, Format, Reader } from '../contracts/format.js';
 import { openReader, optionsOf } from '../contracts/hooks.js';
 import type { OptionValues } from '../contracts/options.js';
@@ -188,6 +189,6 @@ class InputReading<I> {
   private note(message: string): void {
     if (this.notes.has(message)) return;
     this.notes.add(message);
-    this.options.onNote?.(`${this.input.name}: ${message}`);
+    (this.options.onNote ?? serviceOf(this.options.container, NOTES))?.(`${this.input.name}: ${message}`);
   }
 }

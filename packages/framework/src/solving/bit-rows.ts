@@ -1,27 +1,48 @@
 import { TaskRunner } from '@rigidify/core';
 import { checkWitness } from '../contracts/hooks.js';
-import { badResult, callHook, PluginError } from '../contracts/plugin.js';
+import { badResult, blame, callHook, PluginError } from '../contracts/plugin.js';
 import type { Problem } from '../contracts/problem.js';
 import type { Solver } from '../contracts/solver.js';
+import type { Registry } from '../registry.js';
 import { isExempt } from './audit.js';
+import { candidates } from './pursue.js';
 
 /** A solver's `optimizeBitRows`, as the framework calls it. */
 export interface BitRowsShortcut {
+  readonly solver: Solver;
   /** Whether `optimize` needs the instance, to check the witness against it. */
   readonly checked: boolean;
   /** An optimal witness as bits, or −1 to leave the graph to the solver's task. */
   optimize(rows: Int32Array, order: number, instance?: unknown): number;
 }
 
-/** The shortcut of a solver for a problem without options, if it has one. An outside one's witnesses are checked. */
-export function bitRowsShortcut(problem: Problem, solver: Solver): BitRowsShortcut | undefined {
-  const optimize = solver.optimizeBitRows?.bind(solver);
-  if (!optimize) return undefined;
-  if (isExempt(solver, { problem })) return { checked: false, optimize };
+/**
+ * The shortcut of the solver named, or of the one that `solve` chooses from a registry. It takes a graph only where
+ * `solve` would choose that solver, so there is none if a solver above it can be asked only with the whole graph.
+ */
+export function bitRowsShortcut(problem: Problem, from: Solver | Registry): BitRowsShortcut | undefined {
+  const ranked = 'kind' in from ? [from] : candidates(problem, from);
+  const rank = ranked.findIndex((each) => each.optimizeBitRows || !each.applies);
+  const [solver, rivals] = [ranked[rank], ranked.slice(0, rank)];
+  if (!solver?.optimizeBitRows || problem.options || solver.options) return undefined;
+  if ([solver, ...rivals].some((each) => each.applies && !each.appliesToBitRows)) return undefined;
+  const direct = solver.optimizeBitRows.bind(solver);
+  const isChosen = (rows: Int32Array, order: number): boolean => {
+    for (const rival of rivals) if (appliesToBitRows(rival, rows, order)) return false;
+    return !solver.applies || appliesToBitRows(solver, rows, order);
+  };
+  if (isExempt(solver, { problem }))
+    return {
+      solver,
+      checked: false,
+      optimize: (rows, order) => (isChosen(rows, order) ? direct(rows, order) : -1),
+    };
   return {
+    solver,
     checked: true,
     optimize(rows, order, instance) {
-      const bits = callHook(solver, 'optimizeBitRows', () => optimize(rows, order));
+      if (!isChosen(rows, order)) return -1;
+      const bits = callHook(solver, 'optimizeBitRows', () => direct(rows, order));
       if (bits === -1) return bits;
       if (!Number.isInteger(bits) || bits < 0 || bits >= 2 ** order)
         throw badResult(solver, 'optimizeBitRows', bits, `−1 or a set of ${order} bits`);
@@ -40,4 +61,14 @@ export function bitRowsShortcut(problem: Problem, solver: Solver): BitRowsShortc
       );
     },
   };
+}
+
+function appliesToBitRows(solver: Solver, rows: Int32Array, order: number): boolean {
+  try {
+    const verdict = solver.appliesToBitRows?.(rows, order);
+    if (typeof verdict === 'boolean') return verdict;
+    throw badResult(solver, 'appliesToBitRows', verdict, 'true or false');
+  } catch (error) {
+    throw blame(solver, 'appliesToBitRows', error);
+  }
 }

@@ -1,6 +1,8 @@
 import { InputError, type Bounds, type Task } from '@rigidify/core';
-import { checkWitness } from '../contracts/hooks.js';
+import { checkWitness, optionsOf } from '../contracts/hooks.js';
 import { badResult, callHook, PluginError, runHook } from '../contracts/plugin.js';
+import type { OptionValues } from '../contracts/options.js';
+import type { Problem } from '../contracts/problem.js';
 import type { Reduction } from '../contracts/reduction.js';
 import type { Solver } from '../contracts/solver.js';
 import { unacceptedTraits } from '../contracts/traits.js';
@@ -57,19 +59,27 @@ function isSized({ k, problem }: Question): boolean {
   return k !== undefined || problem.goal === 'satisfy';
 }
 
-function objection(
-  { instance, problem, options, k, settings }: Question,
-  solver: Solver,
-): string | undefined {
+function optionsFor({ options, settings }: Question, solver: Solver): OptionValues {
+  return solver.options ? { ...options, ...optionsOf(solver, settings.given) } : options;
+}
+
+function objection(question: Question, solver: Solver): string | undefined {
+  const { instance, problem, k, settings } = question;
   const foreign = unacceptedTraits(solver, problem.instanceType, instance);
   if (foreign) return `it ${foreign}`;
   if (!solver.applies) return undefined;
+  const options = optionsFor(question, solver);
   const verdict: unknown = callHook(solver, 'applies', () =>
     solver.applies?.(instance, { problem, options, k, seed: settings.seed }),
   );
   if (typeof verdict === 'boolean') return verdict ? undefined : 'it gives no reason';
   if (typeof verdict === 'string') return verdict;
   throw badResult(solver, 'applies', verdict, 'true or a reason');
+}
+
+/** The solvers that are asked in turn whether they apply, where none is named. */
+export function candidates(problem: Problem, registry: Registry): Solver[] {
+  return registry.solversFor(problem).filter(({ exact }) => exact);
 }
 
 /** The solver named; or the best exact one; or the cheapest chain to one; or, last, one for any problem. */
@@ -86,7 +96,7 @@ function choose(question: Question, { registry, solver }: Route): Solver | Reduc
     if (reason === undefined) return named;
     throw new InputError(`the solver ${named.id} does not apply: ${reason}`);
   }
-  const best = registry.solversFor(problem).find((s) => s.exact && objection(question, s) === undefined);
+  const best = candidates(problem, registry).find((each) => objection(question, each) === undefined);
   if (best && best.problem !== 'any') return best;
   const visited: string[] = [];
   for (let at = question.origin; at; at = at.question.origin) visited.push(at.question.problem.id);
@@ -100,7 +110,8 @@ function choose(question: Question, { registry, solver }: Route): Solver | Reduc
 }
 
 function* runSolver(question: Question, solver: Solver, publish: Publish): Task<Answer> {
-  const { problem, instance, options, k, settings } = question;
+  const { problem, instance, k, settings } = question;
+  const options = optionsFor(question, solver);
   let reported: Knowledge = {};
   const snapshot = (): Answer =>
     conclude(question, combine(question, reported, trivialKnowledge(question)), solver.id);

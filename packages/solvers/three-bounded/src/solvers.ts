@@ -42,6 +42,7 @@ function threeBounded(
     priority: 1,
     applies: (graph, { options }) =>
       options.rounds === undefined ? (whyNotThreeBounded(graph) ?? true) : 'it cannot count rounds',
+    appliesToBitRows: (_, order) => order <= 3,
     *optimize(graph) {
       const witness = yield* minimum(graph);
       return { lower: witness.length, upper: witness.length, witness };

@@ -1,0 +1,36 @@
+import { optionsOf } from '../contracts/hooks.js';
+import type { OptionValues } from '../contracts/options.js';
+import type { Problem } from '../contracts/problem.js';
+import type { Reduction } from '../contracts/reduction.js';
+import type { Solver } from '../contracts/solver.js';
+import type { Registry } from '../registry.js';
+import { candidates } from './pursue.js';
+import { requireChain } from './reduce.js';
+
+/** A route as a user names it. */
+export interface RouteNames {
+  readonly solver?: string | undefined;
+  readonly via?: readonly string[] | undefined;
+}
+
+export interface Plan {
+  readonly via: readonly Reduction[];
+  readonly solver: Solver | undefined;
+  /** The options that a plugin on the way may look at. Any other would be ignored. */
+  readonly optionNames: readonly string[];
+}
+
+/** Looks up a route and checks it, with the options given, so that no fault in it waits for an instance. */
+export function planRoute(
+  registry: Registry,
+  problem: Problem,
+  names: RouteNames,
+  given: OptionValues,
+): Plan {
+  const via = (names.via ?? []).map((id) => registry.reduction(id));
+  const last = requireChain(problem, via);
+  const solver = names.solver === undefined ? undefined : registry.solver(last, names.solver);
+  const plugins = [problem, ...via, ...(solver ? [solver] : candidates(last, registry))];
+  for (const plugin of plugins) optionsOf(plugin, given);
+  return { via, solver, optionNames: plugins.flatMap(({ options }) => Object.keys(options ?? {})) };
+}
