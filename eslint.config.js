@@ -5,7 +5,8 @@ import typescript from 'typescript-eslint';
 
 /** Each layer, and the layers that its sources may import. */
 const LAYERS = {
-  engine: ['engine'],
+  checker: [],
+  engine: ['engine', 'checker'],
   framework: ['engine'],
   problems: ['engine', 'framework'],
   backends: ['engine'],
@@ -14,7 +15,7 @@ const LAYERS = {
   pipeline: ['engine', 'framework'],
   preset: ['engine', 'framework', 'problems', 'plugin'],
   draw: ['engine'],
-  app: ['engine', 'framework', 'problems', 'plugin', 'preset', 'pipeline', 'draw'],
+  app: ['checker', 'engine', 'framework', 'problems', 'plugin', 'preset', 'pipeline', 'draw'],
 };
 
 const depConstraints = Object.entries(LAYERS).map(([layer, allowed]) => ({

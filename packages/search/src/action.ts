@@ -1,59 +1,74 @@
 import type { Task } from '@rigidify/core';
-import type { Permutation } from '@rigidify/group';
+import type { Permutation, PermutationGroup } from '@rigidify/group';
 
 /**
- * A subproblem that needs at least one more point, and the group that acts on it. For a base, the group is the
- * subproblem; for the other targets it is a stable coloring, and "base" means any set that reaches the target.
+ * A subproblem that needs at least one more point, and a group that maps its solutions to solutions. For a base,
+ * the group is the subproblem. For the other targets it is a stable coloring, and a solution is any set that
+ * reaches the target. `docs/search.md` shows what each rule makes of these promises.
  */
 export interface Action {
-  readonly degree: number;
-  /** The search fixes the first point of an orbit, which stands for all of it. */
+  readonly group: PermutationGroup;
+  /** The orbits of the group. The search fixes the first point of one, which stands for all of it. */
   readonly orbits: readonly (readonly number[])[];
-  readonly base: readonly number[];
-  /** Factors of the order of a group that a base must make trivial. */
-  readonly orbitSizes: readonly number[];
+  /** Some solution. */
+  readonly solution: readonly number[];
+  /** Whether every superset of a solution is one. */
+  readonly monotone: boolean;
+  /** Factors of the group's order if every solution is a base of it, and otherwise none. */
+  readonly orderFactors: readonly number[];
+  /** What is left to solve once a point is fixed. */
+  stabilizer(point: number): Task<Product>;
+  /** Far cheaper than `stabilizer`, and coarser. */
+  cellsAfter?(point: number): Cells;
+  /** A nontrivial element that fixes all of an orbit, if there is one. Only where solutions are the bases. */
+  elementFixing?(orbit: readonly number[]): Task<Permutation | undefined>;
+  canonicalForm?(): Task<CanonicalForm>;
+
+  // The rest only tunes.
+
   /** About how many 32-bit words it keeps alive. */
   readonly weight: number;
-  /** Elements that a base must not leave in the group. */
-  readonly generators?: readonly Permutation[] | undefined;
-  /** Set if a superset of a base may fail to be one. The rules that rely on that are then off. */
-  readonly fickle?: boolean;
-  stabilizer(point: number): Task<Product>;
-  /**
-   * Far cheaper: sets of points, each a union of the stabilizer's orbits, outside which it fixes all. There
-   * must be none if no point is needed any more.
-   */
-  preview?(point: number): number[][];
-  /** How many times longer than usual to search before `identify` is worth it. */
+  /** How many times longer than usual to search before `canonicalForm` is worth it. */
   readonly patience?: number;
-  /** The points that some element moves while it fixes all of an orbit; none if only the identity does that. */
-  kernelSupport?(orbit: readonly number[]): Task<readonly number[]>;
-  identify?(): Task<Identity>;
   /** How promising each of these points is. Without it, a larger orbit is better. */
   rate?(points: readonly number[]): Task<number[]>;
 }
 
+/** What refinement shows of a subproblem with one point fixed. */
+export interface Cells {
+  /** Each is a union of orbits of the stabilizer, and fixing a point outside them changes nothing. */
+  readonly cells: readonly (readonly number[])[];
+  /** Whether another point is sure to be needed. A cell does not show that a group moves it. */
+  readonly unsolved: boolean;
+}
+
 /** An action up to the names of its points. */
-export interface Identity {
-  /** If two actions have equal forms, matching up their sequences maps one group to the other. */
+export interface CanonicalForm {
+  /** If two actions have equal forms, matching up their sequences maps the one to the other. */
   readonly form: Int32Array;
   readonly sequence: Int32Array;
   /** For each point, a number that it shares only with its images under the group's normalizer. */
   readonly classOf: Int32Array;
 }
 
-/** Copies of one action on disjoint points. Point i of the action is `copy[i]` in each. */
-export interface Factor<T = Action> {
-  readonly action: T;
-  readonly copies: readonly (readonly number[])[];
+/** Lists of equal length on disjoint points. The points with the same index correspond. */
+export type Copies = readonly (readonly number[])[];
+
+/** Copies of one action. Point i of the action is `copy[i]` in each. */
+export interface Factor {
+  readonly action: Action;
+  readonly copies: Copies;
 }
 
-/** A group taken apart: `forced`, with a minimum base of each copy of each factor, is a minimum base of it. */
+/** A subproblem taken apart: `forced`, with a least solution of each copy of each factor, is a least solution. */
 export class Product {
   readonly forced: number[] = [];
   readonly factors: Factor[] = [];
-  /** 0 only for points that the whole group fixes. */
+  /** 0 only for points whose fixing changes nothing. */
   readonly moved: Uint8Array;
+  /** Where the forced points come from. */
+  private readonly wreaths: { readonly inner: Product | undefined; readonly copies: Copies }[] = [];
+  private readonly twins: (readonly number[])[] = [];
 
   constructor(degree: number) {
     this.moved = new Uint8Array(degree);
@@ -68,18 +83,40 @@ export class Product {
    * Adds a wreath product: the group `inner` on each copy, and the copies permuted. A nontrivial group needs
    * a base in each copy, and that pins the copy too. Rigid copies, permuted in every way, need all but one.
    */
-  addWreath(inner: Product | undefined, copies: readonly (readonly number[])[]): void {
+  addWreath(inner: Product | undefined, copies: Copies): void {
     for (const copy of copies) {
       for (let i = 0; i < copy.length; i++) if (copies.length > 1 || inner?.moved[i]) this.moved[copy[i]] = 1;
     }
+    if (inner ? inner.forced.length > 0 : copies.length > 1) this.wreaths.push({ inner, copies });
     if (!inner) {
       for (let i = 1; i < copies.length; i++) this.forced.push(copies[i][0]);
       return;
     }
     for (const copy of copies) for (const point of inner.forced) this.forced.push(copy[point]);
     for (const factor of inner.factors) {
-      const embedded = copies.flatMap((copy) => factor.copies.map((points) => points.map((i) => copy[i])));
+      const embedded = copies.flatMap((copy) => embed(factor.copies, copy));
       this.factors.push({ action: factor.action, copies: embedded });
     }
   }
+
+  /** Adds classes of twins, of which a solution needs all but one, and it does not matter which. */
+  addTwins(classes: readonly (readonly number[])[]): void {
+    for (const members of classes) {
+      for (let i = 1; i < members.length; i++) this.forced.push(members[i]);
+      this.twins.push(members);
+    }
+  }
+
+  /** The classes of copies that can be swapped at will. `forced` has a point of all but one copy of each. */
+  get swaps(): Copies[] {
+    const wreathed = this.wreaths.flatMap(({ inner, copies }) =>
+      inner ? inner.swaps.flatMap((swap) => copies.map((copy) => embed(swap, copy))) : [copies],
+    );
+    return wreathed.concat(this.twins.map((members) => members.map((vertex) => [vertex])));
+  }
+}
+
+/** The same copies with each point p called `names[p]`. */
+export function embed(copies: Copies, names: ArrayLike<number>): number[][] {
+  return copies.map((points) => points.map((point) => names[point]));
 }

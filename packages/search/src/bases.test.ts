@@ -8,7 +8,6 @@ import {
   symmetricGroup,
   wreathProduct,
 } from '@rigidify/group';
-import { Partition } from '@rigidify/refine';
 import {
   graphCases,
   graphs,
@@ -26,11 +25,11 @@ import {
 } from '@rigidify/testing';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ALL_RULES } from './base-search.js';
-import { productOfPartition } from './graph-action.js';
 import { productOfFactors } from './group-action.js';
 import { greedyBase, greedyFixingSet, minimumBase, minimumFixingSet } from './index.js';
 import { minimize } from './minimize.js';
+import { BaseSearch } from './proof/base-search.js';
+import { Tuning } from './tuning/tuning.js';
 
 function optimum({ lower, upper, witness }) {
   expect([upper, new Set(witness).size]).toEqual([lower, lower]);
@@ -134,47 +133,6 @@ test('a wreath product needs a base in each block', () => {
   expect(optimum(minimumBase(shuffleGroup(wreathProduct(symmetricGroup(7), symmetricGroup(9)), 1)))).toBe(54);
 });
 
-/** Instances whose first bounds do not meet, so that the rules have work to do. */
-const SEARCHED = [
-  ...[
-    g.kneserGraph(8, 2),
-    g.kneserGraph(9, 2),
-    g.rookGraph(3, 6),
-    g.hypercubeGraph(6),
-    g.folkmanGraph(),
-    g.johnsonGraph(7, 3),
-    g.kneserGraph(11, 4),
-    g.kneserGraph(13, 3),
-    g.paleyGraph(61),
-  ].map(
-    (graph) =>
-      function* () {
-        const partition = new Partition(graph);
-        partition.refine();
-        return yield* productOfPartition(partition);
-      },
-  ),
-  ...groupCases()
-    .filter(({ row }) => Number(row['base-size']) < 6 && !row.name.startsWith('primitive'))
-    .map(
-      ({ group }) =>
-        () =>
-          productOfFactors(group.degree, directFactors(group)),
-    ),
-];
-
-test.each(Object.keys(ALL_RULES))('the rule %s changes no optimum, alone or left out', (rule) => {
-  const only = (on) => Object.fromEntries(Object.keys(ALL_RULES).map((name) => [name, on(name)]));
-  for (const product of SEARCHED) {
-    const value = (rules) => optimum(run(minimize(run(product()), {}, rules, -1)));
-    const plain = value(only(() => false));
-    expect([value(only((name) => name === rule)), value(only((name) => name !== rule))]).toEqual([
-      plain,
-      plain,
-    ]);
-  }
-});
-
 test('the path for small graphs gives the answers of the general one', () => {
   fc.assert(
     fc.property(graphs(30, { plain: true }), (graph) => {
@@ -211,7 +169,11 @@ test('with many small orbits, a minimum base is a minimum set cover', () => {
       );
       const group = shuffleGroup(coverGroup(sets, 12, mixing), seed);
       const eager = run(
-        minimize(run(productOfFactors(group.degree, directFactors(group))), {}, ALL_RULES, -1),
+        minimize(
+          run(productOfFactors(group.degree, directFactors(group))),
+          {},
+          new BaseSearch(new Tuning(true)),
+        ),
       );
       expect([optimum(minimumBase(group)), optimum(eager)]).toEqual([expected, expected]);
     }),

@@ -37,17 +37,18 @@ function* productOfGroup(group: PermutationGroup, { report }: SearchOptions): Ta
   return yield* productOfFactors(group.degree, yield* directFactors.task(group));
 }
 
-/** Any fixing set holds all but one of each class of twins, and it does not matter which. */
-export function* fixTwins(partition: Partition): Task<number[]> {
-  const forced: number[] = [];
-  for (const twins of partition.isDiscrete ? [] : twinClasses(partition.graph)) {
-    for (let i = 1; i < twins.length; i++) {
-      forced.push(twins[i]);
-      partition.individualize(twins[i]);
-    }
-  }
-  if (forced.length > 0) yield* partition.stabilize();
-  return forced;
+/** Individualizes all but one of each class of twins, as any solution may, and refines. Returns the classes. */
+export function* fixTwins(partition: Partition): Task<number[][]> {
+  const classes = partition.isDiscrete ? [] : twinClasses(partition.graph);
+  for (const twins of classes) for (let i = 1; i < twins.length; i++) partition.individualize(twins[i]);
+  if (classes.length > 0) yield* partition.stabilize();
+  return classes;
+}
+
+function allButOne(classes: readonly (readonly number[])[]): number[] {
+  const chosen: number[] = [];
+  for (const members of classes) for (let i = 1; i < members.length; i++) chosen.push(members[i]);
+  return chosen;
 }
 
 const rows = new Int32Array(MOST_SMALL);
@@ -72,7 +73,7 @@ export const minimumFixingSet = interruptible(function* (
   const witness = byBitRows(graph);
   if (witness) return { lower: witness.length, upper: witness.length, witness };
   const partition = yield* stablePartition.task(graph);
-  const forced = yield* fixTwins(partition);
+  const forced = allButOne(yield* fixTwins(partition));
   if (partition.isDiscrete) return { lower: forced.length, upper: forced.length, witness: forced };
   return yield* minimize(yield* productOfGraph(partition, forced, options), options);
 });

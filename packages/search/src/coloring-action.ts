@@ -3,9 +3,9 @@ import { nested, type Task } from '@rigidify/core';
 import { disjointUnion, inducedSubgraph, type Graph } from '@rigidify/graph';
 import { orbitsOf, type PermutationGroup } from '@rigidify/group';
 import { Decomposition, discretize, Partition } from '@rigidify/refine';
-import { Product, type Action, type Identity } from './action.js';
-import { identifyColoring } from './identity.js';
-import { crowdedCells, NEARLY_COMPLETE, pinned } from './pinning.js';
+import { Product, type Action, type CanonicalForm, type Cells } from './action.js';
+import { formOfColoring } from './canonical.js';
+import { crowdedCells, NEARLY_COMPLETE, refinedAt, weightOf } from './cells.js';
 
 /**
  * A property of stable colorings that individualization is to bring about. It must hold for a discrete one,
@@ -74,40 +74,43 @@ function* actionFor(graph: Graph, target: Target | 'discrete', rigid: boolean): 
   const goal =
     target !== 'discrete' && target.discreteIfRigid && symmetry.base.length === 0 ? 'discrete' : target;
   // Only a discrete coloring is sure to have no automorphisms left.
-  const orbitSizes = goal === 'discrete' ? symmetry.orbitSizes : [];
-  return new ColoringAction(graph, goal, symmetry, orbitSizes, yield* discretize.task(partition));
+  const orderFactors = goal === 'discrete' ? symmetry.orbitSizes : [];
+  return new ColoringAction(graph, goal, symmetry, orderFactors, yield* discretize.task(partition));
 }
 
 /** A component of the cell graph that lacks the target's property. */
 class ColoringAction implements Action {
-  readonly degree: number;
   readonly orbits: readonly (readonly number[])[];
   readonly weight: number;
-  readonly fickle: boolean;
-  readonly preview?: (vertex: number) => number[][];
+  readonly monotone: boolean;
+  readonly cellsAfter?: (vertex: number) => Cells;
 
   constructor(
     private readonly graph: Graph,
     private readonly target: Target | 'discrete',
-    group: PermutationGroup,
-    readonly orbitSizes: readonly number[],
-    readonly base: readonly number[],
+    readonly group: PermutationGroup,
+    readonly orderFactors: readonly number[],
+    readonly solution: readonly number[],
   ) {
-    this.degree = graph.vertexCount;
     this.orbits = orbitsOf(group);
-    this.fickle = target !== 'discrete' && !target.monotone;
+    this.monotone = target === 'discrete' || target.monotone;
     // A cell that is left means that the coloring is not discrete, but says nothing about the other targets.
-    if (target === 'discrete') this.preview = (vertex) => crowdedCells(pinned(graph, vertex));
-    this.weight = 2 * graph.edgeCount + 8 * graph.vertexCount + 20 * this.orbits.length;
+    if (target === 'discrete') {
+      this.cellsAfter = (vertex) => {
+        const cells = crowdedCells(refinedAt(graph, vertex));
+        return { cells, unsolved: cells.length > 0 };
+      };
+    }
+    this.weight = weightOf(graph, group) + 20 * this.orbits.length;
   }
 
   *stabilizer(vertex: number): Task<Product> {
-    const rigid = this.orbits.length === this.degree;
-    return yield* productForTarget(pinned(this.graph, vertex), this.target, rigid, NEARLY_COMPLETE);
+    const rigid = this.orbits.length === this.graph.vertexCount;
+    return yield* productForTarget(refinedAt(this.graph, vertex), this.target, rigid, NEARLY_COMPLETE);
   }
 
-  identify(): Task<Identity> {
-    return identifyColoring(this.graph);
+  canonicalForm(): Task<CanonicalForm> {
+    return formOfColoring(this.graph);
   }
 
   /** The more cells a vertex makes the better, so that it comes before all that it dominates. */

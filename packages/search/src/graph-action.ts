@@ -1,12 +1,12 @@
 import { cellStabilizer, componentClasses, type Symmetry } from '@rigidify/automorphism';
 import { nested, product as multiplyAll, range, type Task } from '@rigidify/core';
 import type { Graph } from '@rigidify/graph';
-import { directFactors, orbitsOf } from '@rigidify/group';
+import { directFactors, orbitsOf, type Permutation, type PermutationGroup } from '@rigidify/group';
 import { Decomposition, Partition } from '@rigidify/refine';
-import { Product, type Action, type Identity } from './action.js';
+import { Product, type Action, type CanonicalForm, type Cells } from './action.js';
 import { productOfFactors } from './group-action.js';
-import { classNumbers, identifyColoring } from './identity.js';
-import { crowdedCells, NEARLY_COMPLETE, pinned } from './pinning.js';
+import { classNumbers, formOfColoring } from './canonical.js';
+import { crowdedCells, NEARLY_COMPLETE, refinedAt, weightOf } from './cells.js';
 
 /** A graph is dense when its average degree is this many times the length of its base. */
 const DENSE = 8;
@@ -39,10 +39,7 @@ export function* productOfPartition(partition: Partition, threshold?: number): T
           );
           continue;
         }
-        product.addAction(
-          new GraphAction(graph, orbits, symmetry, threshold === undefined ? symmetry.generators : undefined),
-          copies[0],
-        );
+        product.addAction(new GraphAction(graph, orbits, symmetry), copies[0]);
         continue;
       }
       // Coloring by orbits keeps the group, and may show factors that refinement could not.
@@ -56,40 +53,39 @@ export function* productOfPartition(partition: Partition, threshold?: number): T
 
 /** The automorphisms of a connected graph whose color classes are its orbits. */
 class GraphAction implements Action {
-  readonly degree: number;
-  readonly base: readonly number[];
-  readonly orbitSizes: readonly number[];
+  readonly group: PermutationGroup;
+  readonly solution: readonly number[];
+  readonly monotone = true;
+  readonly orderFactors: readonly number[];
   readonly weight: number;
 
   constructor(
     private readonly graph: Graph,
     readonly orbits: readonly (readonly number[])[],
     symmetry: Symmetry,
-    /** Only those at the root are used, so the others are not kept. */
-    readonly generators: Symmetry['generators'] | undefined,
   ) {
-    this.degree = graph.vertexCount;
-    this.base = symmetry.base;
-    this.orbitSizes = symmetry.orbitSizes;
-    this.weight = 2 * graph.edgeCount + 8 * graph.vertexCount;
+    this.group = { degree: graph.vertexCount, generators: symmetry.generators };
+    this.solution = symmetry.base;
+    this.orderFactors = symmetry.orbitSizes;
+    this.weight = weightOf(graph, this.group);
   }
 
   *stabilizer(vertex: number): Task<Product> {
-    return yield* productOfPartition(pinned(this.graph, vertex), NEARLY_COMPLETE);
+    return yield* productOfPartition(refinedAt(this.graph, vertex), NEARLY_COMPLETE);
   }
 
-  *kernelSupport(orbit: readonly number[]): Task<readonly number[]> {
+  *elementFixing(orbit: readonly number[]): Task<Permutation | undefined> {
     const partition = Partition.ofStableColoring(this.graph);
     for (const vertex of orbit) partition.individualize(vertex);
     partition.refine();
-    return Array.from((yield* cellStabilizer.task(partition)).generators.at(0)?.points ?? []);
+    return (yield* cellStabilizer.task(partition)).generators.at(0);
   }
 
-  preview(vertex: number): number[][] {
-    return crowdedCells(pinned(this.graph, vertex));
+  cellsAfter(vertex: number): Cells {
+    return { cells: crowdedCells(refinedAt(this.graph, vertex)), unsolved: false };
   }
 
-  identify(): Task<Identity> {
-    return identifyColoring(this.graph);
+  canonicalForm(): Task<CanonicalForm> {
+    return formOfColoring(this.graph);
   }
 }

@@ -1,7 +1,7 @@
 import { nested, type Bounds, type Random, type Task } from '@rigidify/core';
 import type { Product } from './action.js';
 import { boundsOf, type SearchOptions } from './minimize.js';
-import { Branch } from './node.js';
+import { Branch } from './proof/node.js';
 
 /** Blaha's greedy base, with the order bound below it. Ties between orbits are broken at random. */
 export function* greedy(product: Product, random: Random, report: SearchOptions['report']): Task<Bounds> {

@@ -3,18 +3,20 @@ import { inducedSubgraph, type Graph } from '@rigidify/graph';
 import {
   directFactors,
   orbitsOf,
+  renamePoints,
   wreathStructure,
   type DirectFactor,
+  type Permutation,
   type StructuredGroup,
 } from '@rigidify/group';
-import { Product, type Action, type Identity } from './action.js';
-import { classNumbers, identifyColoring } from './identity.js';
+import { Product, type Action, type CanonicalForm } from './action.js';
+import { classNumbers, formOfColoring } from './canonical.js';
 
 /** With a base this short, searching is quicker than looking for blocks. */
 const SHORT_BASE = 5;
 
 /** A graph whose automorphisms the group is, once the rest is fixed. Point i is `vertices[i]`. */
-export interface Carrier {
+export interface UnderlyingGraph {
   readonly graph: Graph;
   readonly vertices: ArrayLike<number>;
 }
@@ -23,7 +25,7 @@ export interface Carrier {
 export function* productOfFactors(
   degree: number,
   factors: readonly DirectFactor[],
-  carrier?: Carrier,
+  underlying?: UnderlyingGraph,
 ): Task<Product> {
   const product = new Product(degree);
   for (const { points, group } of factors) {
@@ -41,7 +43,7 @@ export function* productOfFactors(
       product.addAction(
         new GroupAction(
           group,
-          carrier && { graph: carrier.graph, vertices: points.map((i) => carrier.vertices[i]) },
+          underlying && { graph: underlying.graph, vertices: points.map((i) => underlying.vertices[i]) },
         ),
         points,
       );
@@ -50,30 +52,29 @@ export function* productOfFactors(
 }
 
 class GroupAction implements Action {
-  readonly degree: number;
   readonly orbits: readonly (readonly number[])[];
-  readonly base: readonly number[];
-  readonly orbitSizes: readonly number[];
+  readonly solution: readonly number[];
+  readonly monotone = true;
+  readonly orderFactors: readonly number[];
   readonly weight: number;
 
   /** A canonical form of a dense graph costs as much as many stabilizers. */
   readonly patience = 30;
-  readonly identify?: () => Task<Identity>;
+  readonly canonicalForm?: () => Task<CanonicalForm>;
 
   constructor(
-    private readonly group: StructuredGroup,
-    private readonly carrier: Carrier | undefined,
+    readonly group: StructuredGroup,
+    private readonly underlying: UnderlyingGraph | undefined,
   ) {
     // Edges to fixed vertices and to other factors are the same all over an orbit, so they can be left out.
-    if (carrier) {
-      this.identify = () => {
-        const induced = inducedSubgraph(carrier.graph, Array.from(carrier.vertices));
-        return identifyColoring({ ...induced, colors: classNumbers(this.degree, this.orbits) });
+    if (underlying) {
+      this.canonicalForm = () => {
+        const induced = inducedSubgraph(underlying.graph, Array.from(underlying.vertices));
+        return formOfColoring({ ...induced, colors: classNumbers(this.group.degree, this.orbits) });
       };
     }
-    this.degree = group.degree;
-    this.base = group.base;
-    this.orbitSizes = group.orbitSizes;
+    this.solution = group.base;
+    this.orderFactors = group.orbitSizes;
     this.weight = 10 * group.degree * (group.base.length + 1);
     // The chain already holds the stabilizer of its first base point.
     const [first] = group.base;
@@ -82,15 +83,16 @@ class GroupAction implements Action {
     );
   }
 
-  get generators(): StructuredGroup['generators'] {
-    return this.group.generators;
-  }
-
-  *kernelSupport(orbit: readonly number[]): Task<readonly number[]> {
-    return (yield* this.group.stabilizerFactors(orbit)).at(0)?.points ?? [];
+  *elementFixing(orbit: readonly number[]): Task<Permutation | undefined> {
+    const factor = (yield* this.group.stabilizerFactors(orbit)).at(0);
+    return factor && renamePoints(factor.group.generators[0], factor.points);
   }
 
   *stabilizer(point: number): Task<Product> {
-    return yield* productOfFactors(this.degree, yield* this.group.stabilizerFactors([point]), this.carrier);
+    return yield* productOfFactors(
+      this.group.degree,
+      yield* this.group.stabilizerFactors([point]),
+      this.underlying,
+    );
   }
 }

@@ -6,3 +6,4 @@ export { minimumDiscreteSetInRounds } from './rounds.js';
 export { amenableTarget, compactTarget, refinableTarget, valenceTarget } from './targets.js';
 export { dualize } from './dual.js';
 export { smallFixingSet } from './small.js';
+export { CERTIFIED_PROBLEMS, certify, type CertifyOptions, type Claim } from './certify/certify.js';

@@ -29,9 +29,9 @@ export function* minimumDiscreteSet(graph: Graph, options: SearchOptions = {}): 
   if (settles(best, options.k)) return best;
   report?.(best);
   const partition = yield* stablePartition.task(graph);
-  const forced = yield* fixTwins(partition);
+  const twins = yield* fixTwins(partition);
   const product = yield* productForTarget(partition, 'discrete');
-  for (const vertex of forced) product.forced.push(vertex);
+  product.addTwins(twins);
   return yield* minimize(product, { ...options, floor: best.lower });
 }
 

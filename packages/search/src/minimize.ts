@@ -1,8 +1,10 @@
 import { Random, TaskRunner, type Bounds, type Task } from '@rigidify/core';
 import type { Product } from './action.js';
-import { ALL_RULES, BaseSearch, type Rules } from './base-search.js';
-import { Branch, type SearchNode } from './node.js';
-import { findSupports } from './supports.js';
+import { BaseSearch } from './proof/base-search.js';
+import { Branch, type SearchNode } from './proof/node.js';
+import { dive } from './tuning/dive.js';
+import { sparseElements } from './tuning/sparse-elements.js';
+import { Tuning } from './tuning/tuning.js';
 
 export interface SearchOptions {
   /** Stop as soon as the bounds say whether this many points are enough. */
@@ -30,16 +32,16 @@ export function boundsOf(branch: Branch, floor = 0): Bounds {
  * `floor` is a lower bound that is proved elsewhere.
  */
 export function* minimize(
-  product: Product,
+  problem: Product | Branch,
   options: SearchOptions & { readonly floor?: number },
-  rules: Rules = ALL_RULES,
-  patience = 40,
+  given?: BaseSearch,
 ): Task<Bounds> {
-  const root = new Branch(product);
-  const open = root.factors.filter(({ action }) => action.isOpen);
+  const root = problem instanceof Branch ? problem : new Branch(problem);
+  const open = root.factors.filter(({ node }) => node.isOpen);
   if (open.length === 0) return boundsOf(root);
   const { k, report, floor } = options;
-  const search = new BaseSearch(new Random(options.seed), rules, patience);
+  const search = given ?? new BaseSearch(new Tuning());
+  const random = new Random(options.seed);
   let known = boundsOf(root, floor);
   report?.(known);
 
@@ -56,16 +58,16 @@ export function* minimize(
     return settles(known, k);
   };
 
-  for (const { action: node } of open) {
+  for (const { node } of open) {
     if (decided()) break;
-    yield* search.dive(node, false);
+    yield* dive(search, node);
   }
-  for (const [i, { action: node, copies }] of open.entries()) {
+  for (const [i, { node, copies }] of open.entries()) {
     while (node.isOpen && !decided()) {
       // For one k, the last factor is asked at once about all that the others leave.
       const spare =
         k !== undefined && i === open.length - 1 ? Math.floor((k - root.lower) / copies.length) : 0;
-      yield* decideWithRestarts(search, node, node.lower + Math.max(0, spare), decided);
+      yield* decideWithRestarts(search, node, node.lower + Math.max(0, spare), random, decided);
     }
   }
   return boundsOf(root, floor);
@@ -75,21 +77,23 @@ function* decideWithRestarts(
   search: BaseSearch,
   node: SearchNode,
   budget: number,
+  random: Random,
   stop: () => boolean,
 ): Task<void> {
+  const { tuning } = search;
   const proof = new TaskRunner(search.decide(node, budget));
-  let restartAt = search.work + PROOF_SHARE * node.upper;
+  let restartAt = tuning.work + PROOF_SHARE * node.upper;
   for (; !proof.done && node.upper > budget && !stop(); yield) {
-    if (search.rules.supports && !node.supportsSought && search.branches > search.patience) {
-      yield* findSupports(node, node.action.generators ?? []);
+    if (search.rules.supports && node.action.elementFixing && tuning.wantsSparseElements(node)) {
+      node.addElements(yield* sparseElements(node.action.group));
       // The proof starts over, to branch on them. What it has learned stays on the nodes.
-      if (node.supports.length > 0) break;
+      if (node.elements.length > 0) break;
     }
     void proof.step();
-    if (search.work < restartAt) continue;
-    const before = search.work;
-    yield* search.dive(node, true);
-    restartAt = search.work + PROOF_SHARE * (search.work - before + 1);
+    if (tuning.work < restartAt) continue;
+    const before = tuning.work;
+    yield* dive(search, node, random);
+    restartAt = tuning.work + PROOF_SHARE * (tuning.work - before + 1);
   }
   proof.cancel();
 }

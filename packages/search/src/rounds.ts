@@ -3,10 +3,10 @@ import { nested, type Bounds, type Task } from '@rigidify/core';
 import { hasEdge, neighborsOf, twinClasses, type Graph } from '@rigidify/graph';
 import { orbitsOf } from '@rigidify/group';
 import { Partition } from '@rigidify/refine';
-import { classNumbers } from './identity.js';
+import { classNumbers } from './canonical.js';
 import { minimumDiscreteSet } from './individualize.js';
 import { settles, type SearchOptions } from './minimize.js';
-import { countDisjoint } from './supports.js';
+import { countDisjoint } from './proof/supports.js';
 
 /** A node looks at this many pairs of vertices for the one that is hardest to tell apart. */
 const PAIRS = 64;

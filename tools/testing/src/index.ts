@@ -1,4 +1,5 @@
 export * from './arbitraries.js';
+export * from './awkward.js';
 export * from './cases.js';
 export * from './exploring.js';
 export * from './oracles.js';

@@ -2,7 +2,7 @@ import { canonicalForm } from '@rigidify/automorphism';
 import { invert, type Task } from '@rigidify/core';
 import { forEachEdge, GraphBuilder, type Graph } from '@rigidify/graph';
 import { orbitsOf } from '@rigidify/group';
-import type { Identity } from './action.js';
+import type { CanonicalForm } from './action.js';
 
 export function classNumbers(count: number, classes: readonly (readonly number[])[]): Int32Array {
   const numbers = new Int32Array(count);
@@ -13,10 +13,10 @@ export function classNumbers(count: number, classes: readonly (readonly number[]
 }
 
 /**
- * Identifies a graph whose colors are 0, 1, …. Their order must not matter, so each becomes a new vertex,
+ * The form of a graph whose colors are 0, 1, …. Their order must not matter, so each becomes a new vertex,
  * adjacent to its class.
  */
-export function* identifyColoring(colored: Graph): Task<Identity> {
+export function* formOfColoring(colored: Graph): Task<CanonicalForm> {
   const n = colored.vertexCount;
   const builder = new GraphBuilder();
   forEachEdge(colored, (from, to) => builder.addEdge(from, to));

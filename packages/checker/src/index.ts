@@ -1,0 +1,3 @@
+export { checkCertificate, checkCertificateInSteps, type CheckResult } from './check.js';
+export type { Certificate, Cycles, Lemma, Part, Proof } from './format.js';
+export { fingerprintOf, type GraphInstance, type GroupInstance } from './instance.js';
