@@ -6,6 +6,7 @@ import type { Product } from './action.js';
 import { productOfPartition } from './graph-action.js';
 import { greedy } from './greedy.js';
 import { productOfFactors } from './group-action.js';
+import { throughEncoding } from './labeled.js';
 import { minimize, type SearchOptions } from './minimize.js';
 import { MOST_SMALL, smallFixingSet } from './small.js';
 
@@ -70,6 +71,7 @@ export const minimumFixingSet = interruptible(function* (
   graph: Graph,
   options: SearchOptions = {},
 ): Task<Bounds> {
+  if (graph.arcs) return yield* throughEncoding(graph, options, minimumFixingSet.task);
   const witness = byBitRows(graph);
   if (witness) return { lower: witness.length, upper: witness.length, witness };
   const partition = yield* stablePartition.task(graph);
@@ -91,6 +93,7 @@ export const greedyFixingSet = interruptible(function* (
   graph: Graph,
   options: Omit<SearchOptions, 'k'> = {},
 ): Task<Bounds> {
+  if (graph.arcs) return yield* throughEncoding(graph, options, greedyFixingSet.task);
   const partition = yield* stablePartition.task(graph);
   return yield* greedy(
     yield* productOfGraph(partition, [], options),

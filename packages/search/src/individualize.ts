@@ -1,11 +1,13 @@
 import { cellStabilizer } from '@rigidify/automorphism';
 import { nested, type Bounds, type Task } from '@rigidify/core';
-import type { Graph } from '@rigidify/graph';
+import { encodeLabeled, requireSimple, type Graph } from '@rigidify/graph';
 import { orbitsOf } from '@rigidify/group';
 import { discretize, stablePartition, type Partition } from '@rigidify/refine';
 import { fixTwins, minimumFixingSet } from './bases.js';
 import { productForTarget, type Target } from './coloring-action.js';
+import { throughEncoding } from './labeled.js';
 import { minimize, settles, type SearchOptions } from './minimize.js';
+import { refinableTarget } from './targets.js';
 
 /** The vertices, and as many more as it takes to make the graph discrete. */
 function* completed(graph: Graph, vertices: readonly number[], lower: number): Task<Bounds> {
@@ -15,6 +17,7 @@ function* completed(graph: Graph, vertices: readonly number[], lower: number): T
 
 /** The fewest vertices whose individualization makes color refinement discrete. */
 export function* minimumDiscreteSet(graph: Graph, options: SearchOptions = {}): Task<Bounds> {
+  if (graph.arcs) return yield* throughEncoding(graph, options, minimumDiscreteSet);
   const { report } = options;
   let best = yield* completed(graph, [], 0);
   if (best.upper <= 1) return { ...best, lower: best.upper };
@@ -41,6 +44,12 @@ export function* minimumIndividualization(
   target: Target,
   options: SearchOptions & { readonly floor?: number } = {},
 ): Task<Bounds> {
+  // Of the targets, only this one is known to mean the same on the encoding.
+  if (target !== refinableTarget) requireSimple(graph, 'this target');
+  if (graph.arcs)
+    return yield* throughEncoding(graph, options, (encoded, own) =>
+      minimumIndividualization(encoded, target, own),
+    );
   if (options.report) options.report(yield* completed(graph, [], options.floor ?? 0));
   const product = yield* productForTarget(yield* stablePartition.task(graph), target);
   return yield* minimize(product, options);
@@ -55,23 +64,31 @@ export function* individualizationOfSize(
 ): Task<number[] | undefined> {
   const least = yield* minimumIndividualization(graph, target, { ...options, k });
   if (least.lower > k) return undefined;
-  const quick = yield* completed(graph, [], 0);
-  for (const { witness } of [least, quick]) {
+  const { graph: encoded, owners } = encodeLabeled(graph);
+  const size = { k, among: graph.vertexCount };
+  const quick = new Set((yield* completed(encoded, [], 0)).witness.map((vertex) => owners[vertex]));
+  for (const witness of [least.witness, [...quick]]) {
     const found =
-      witness.length <= k && padWithSingletons(yield* stablePartition.task(graph, witness), witness, k);
+      witness.length <= k && padWithSingletons(yield* stablePartition.task(encoded, witness), witness, size);
     if (found) return found;
   }
-  return yield* extend(yield* stablePartition.task(graph), target, [], k, new Set());
+  return yield* extend(yield* stablePartition.task(encoded), target, [], size, new Set());
+}
+
+/** Exactly k of the first `among` vertices. The others are satellites, which would count an owner twice. */
+interface Choice {
+  readonly k: number;
+  readonly among: number;
 }
 
 /** Individualizing a vertex that is alone in its cell changes nothing. */
 function padWithSingletons(
   { cellOf, lengths }: Partition,
   chosen: readonly number[],
-  k: number,
+  { k, among }: Choice,
 ): number[] | undefined {
   const padded = new Set(chosen);
-  for (let v = 0; v < cellOf.length && padded.size < k; v++) if (lengths[cellOf[v]] === 1) padded.add(v);
+  for (let v = 0; v < among && padded.size < k; v++) if (lengths[cellOf[v]] === 1) padded.add(v);
   return padded.size === k ? [...padded] : undefined;
 }
 
@@ -80,21 +97,22 @@ function* extend(
   partition: Partition,
   target: Target,
   chosen: readonly number[],
-  k: number,
+  size: Choice,
   excluded: ReadonlySet<number>,
 ): Task<number[] | undefined> {
-  const padded = padWithSingletons(partition, chosen, k);
+  const padded = padWithSingletons(partition, chosen, size);
   if (padded && (yield* productForTarget(partition, target)).factors.length === 0) return padded;
-  if (chosen.length === k) return undefined;
+  if (chosen.length === size.k) return undefined;
   const mark = partition.cellCount;
   const tried = new Set(excluded);
   for (const orbit of orbitsOf(yield* cellStabilizer.task(partition)).sort((a, b) => b.length - a.length)) {
     const [vertex] = orbit;
-    if (tried.has(vertex) || partition.lengths[partition.cellOf[vertex]] === 1) continue;
+    if (vertex >= size.among || tried.has(vertex) || partition.lengths[partition.cellOf[vertex]] === 1)
+      continue;
     partition.individualize(vertex);
     partition.refine();
     yield;
-    const found = yield* nested(extend(partition, target, [...chosen, vertex], k, tried));
+    const found = yield* nested(extend(partition, target, [...chosen, vertex], size, tried));
     partition.undo(mark);
     if (found) return found;
     for (const member of orbit) tried.add(member);

@@ -1,9 +1,9 @@
 import { automorphismGroup } from '@rigidify/automorphism';
 import { nested, type Bounds, type Task } from '@rigidify/core';
-import { hasEdge, neighborsOf, twinClasses, type Graph } from '@rigidify/graph';
+import { arcEnds, hasEdge, neighborsOf, twinClasses, type ArcEnds, type Graph } from '@rigidify/graph';
 import { orbitsOf } from '@rigidify/group';
-import { Partition } from '@rigidify/refine';
 import { classNumbers } from './canonical.js';
+import { Partition, roundColoring, type RoundColoring } from '@rigidify/refine';
 import { minimumDiscreteSet } from './individualize.js';
 import { settles, type SearchOptions } from './minimize.js';
 import { countDisjoint } from './proof/supports.js';
@@ -16,22 +16,35 @@ const PAIRS = 64;
  * for two vertices that still share a color, only some others can ever tell them apart in time.
  */
 class RoundsSearch {
-  private readonly partition: Partition;
+  /** A simple graph has a partition that is used again and again, and a labeled one has its arcs' ends. */
+  private readonly partition: Partition | undefined;
+  private readonly ends: ArcEnds | undefined;
   private readonly mark: number;
+  /** In how many ways a vertex can be joined to another, or not be. */
+  private readonly ways: number;
 
   constructor(
     private readonly graph: Graph,
     private readonly rounds: number,
   ) {
-    this.partition = new Partition(graph);
-    this.mark = this.partition.cellCount;
+    const { arcs } = graph;
+    this.partition = arcs ? undefined : new Partition(graph);
+    this.ends = arcs && arcEnds(graph, arcs);
+    this.mark = this.partition?.cellCount ?? 0;
+    this.ways = arcs ? (arcs.directed ? 4 : 2) ** arcs.legend.length : 2;
+  }
+
+  private coloring(chosen: readonly number[]): RoundColoring {
+    const { partition } = this;
+    if (!partition) return roundColoring(this.graph, chosen);
+    partition.undo(this.mark);
+    for (const vertex of chosen) partition.individualize(vertex);
+    return partition;
   }
 
   /** The cells of two or more after the rounds, largest first. `history` gets the colors before each round. */
   *crowdedCells(chosen: readonly number[], history?: Int32Array[]): Task<number[][]> {
-    const { partition } = this;
-    partition.undo(this.mark);
-    for (const vertex of chosen) partition.individualize(vertex);
+    const partition = this.coloring(chosen);
     for (let round = 0; round < this.rounds; round++, yield) {
       history?.push(partition.cellOf.slice());
       if (!partition.refineRound()) break;
@@ -65,7 +78,7 @@ class RoundsSearch {
     const cells = yield* this.crowdedCells(chosen, history);
     if (cells.length === 0) return chosen;
     // In one round, a vertex is told by which of the new ones it is, or is adjacent to.
-    if (left === 0 || (this.rounds === 1 && cells[0].length > 2 ** left + left)) return undefined;
+    if (left === 0 || (this.rounds === 1 && cells[0].length > this.ways ** left + left)) return undefined;
     const perCell = Math.ceil(PAIRS / cells.length);
     const pairs = cells
       .slice(0, 16 * PAIRS)
@@ -114,10 +127,7 @@ class RoundsSearch {
       round--
     ) {
       const colors = history[Math.min(round, history.length - 1)];
-      const own = (a: number, b: number): number[] =>
-        Array.from(neighborsOf(graph, a))
-          .filter((w) => w === b || !hasEdge(graph, b, w))
-          .sort((x, y) => colors[x] - colors[y]);
+      const own = (a: number, b: number): number[] => this.unshared(a, b, colors);
       pairs = pairs.flatMap(([a, b]) => {
         const key = Math.min(a, b) * graph.vertexCount + Math.max(a, b);
         if (seen.has(key)) return [];
@@ -128,6 +138,25 @@ class RoundsSearch {
       for (const [a, b] of pairs) found.add(a).add(b);
     }
     return found;
+  }
+
+  /** The neighbors that `a` has and `b` has not in the same role, by role and then by color. */
+  private unshared(a: number, b: number, colors: Int32Array): number[] {
+    const { graph, ends } = this;
+    if (!ends) {
+      return Array.from(neighborsOf(graph, a))
+        .filter((w) => w === b || !hasEdge(graph, b, w))
+        .sort((x, y) => colors[x] - colors[y]);
+    }
+    const { offsets, roles, others } = ends;
+    const endsAt = (v: number): number[] =>
+      Array.from({ length: offsets[v + 1] - offsets[v] }, (_, i) => offsets[v] + i);
+    const keyOf = (end: number): number => roles[end] * graph.vertexCount + others[end];
+    const shared = new Set(endsAt(b).map(keyOf));
+    return endsAt(a)
+      .filter((end) => !shared.has(keyOf(end)))
+      .sort((x, y) => roles[x] - roles[y] || colors[others[x]] - colors[others[y]])
+      .map((end) => others[end]);
   }
 }
 

@@ -1,6 +1,6 @@
 import { automorphismGroup } from '@rigidify/automorphism';
 import { defineReduction } from '@rigidify/framework';
-import { baseSize, rigid } from '@rigidify/problems';
+import { baseSize, LABELED, rigid } from '@rigidify/problems';
 
 /** A fixing set of X is a base of Aut(X), point for vertex. */
 export const rigidToBaseSize = defineReduction({
@@ -9,6 +9,7 @@ export const rigidToBaseSize = defineReduction({
   trusted: true,
   source: rigid,
   target: baseSize,
+  accepts: LABELED,
   preserves: 'optimum',
   predictSize: (graph) => ({ vertices: graph.vertexCount, edges: 0 }),
   *reduce(graph) {

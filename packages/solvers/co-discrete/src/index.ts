@@ -1,6 +1,6 @@
 import { defineSolver } from '@rigidify/framework';
 import { decideCoDiscrete } from '@rigidify/kernels';
-import { coDiscrete } from '@rigidify/problems';
+import { coDiscrete, LABELED } from '@rigidify/problems';
 import { dualize, minimumDiscreteSet } from '@rigidify/search';
 
 export const coDiscreteSolver = defineSolver({
@@ -8,6 +8,7 @@ export const coDiscreteSolver = defineSolver({
   description: 'for one k, the kernel of 2k vertices and a search in it; else all but a minimum discrete set',
   trusted: true,
   problem: coDiscrete,
+  accepts: LABELED,
   exact: true,
   decide: (graph, { k }) => decideCoDiscrete(graph, k),
   optimize: (graph, context) =>

@@ -2,7 +2,7 @@ import { automorphismGroup } from '@rigidify/automorphism';
 import { complementOf } from '@rigidify/core';
 import { defineSolver } from '@rigidify/framework';
 import { decideCoBase } from '@rigidify/kernels';
-import { coRigid } from '@rigidify/problems';
+import { coRigid, LABELED } from '@rigidify/problems';
 import { dualize, minimumFixingSet } from '@rigidify/search';
 
 export const coRigidSolver = defineSolver({
@@ -11,6 +11,7 @@ export const coRigidSolver = defineSolver({
   description:
     'for one k, the co-base algorithm on the automorphism group; else all but a minimum fixing set',
   problem: coRigid,
+  accepts: LABELED,
   exact: true,
   *decide(graph, { k }) {
     const group = yield* automorphismGroup.task(graph);

@@ -1,5 +1,5 @@
 import { defineSolver } from '@rigidify/framework';
-import { discrete } from '@rigidify/problems';
+import { discrete, LABELED } from '@rigidify/problems';
 import { minimumDiscreteSet, minimumDiscreteSetInRounds } from '@rigidify/search';
 
 export const discreteSolver = defineSolver({
@@ -7,6 +7,7 @@ export const discreteSolver = defineSolver({
   description: 'branch and bound from the fixing number up; with --rounds, a hitting-set search',
   trusted: true,
   problem: discrete,
+  accepts: LABELED,
   exact: true,
   optimize(graph, context) {
     const { rounds } = context.options;

@@ -1,6 +1,6 @@
 import { fewestTrue } from '@rigidify/backends';
 import { defineSolver } from '@rigidify/framework';
-import { neighborsOf } from '@rigidify/graph';
+import { neighborsOf, requireSimple } from '@rigidify/graph';
 import { dominatingSet } from '@rigidify/problems';
 
 /** A variable for each vertex, and a clause for each closed neighborhood. */
@@ -11,6 +11,7 @@ export const dominatingSetSolver = defineSolver({
   problem: dominatingSet,
   exact: true,
   optimize(graph, { k, report }) {
+    requireSimple(graph, 'domination');
     const clauses = Array.from({ length: graph.vertexCount }, (_, vertex) =>
       [vertex, ...neighborsOf(graph, vertex)].map((member) => member + 1),
     );

@@ -7,6 +7,8 @@ export const exhaustiveSolver = defineSolver({
   trusted: true,
   problem: 'any',
   exact: true,
+  // It hands the instance only to the problem, which has accepted it already.
+  accepts: ['directed', 'edge-colored', 'multi-edge'],
   *decide(instance, { problem, options, k }) {
     const count = problem.instanceType.count(instance);
     const [least, most] = problem.goal === 'satisfy' ? [0, count] : [k, k];

@@ -1,5 +1,5 @@
 import { defineSolver } from '@rigidify/framework';
-import { baseSize, rigid } from '@rigidify/problems';
+import { baseSize, rigid, LABELED } from '@rigidify/problems';
 import { greedyBase, greedyFixingSet } from '@rigidify/search';
 
 const greedy = {
@@ -12,6 +12,7 @@ export const greedyRigidSolver = defineSolver({
   trusted: true,
   ...greedy,
   problem: rigid,
+  accepts: LABELED,
   optimize: (graph, context) => greedyFixingSet.task(graph, context),
 });
 

@@ -1,5 +1,5 @@
 import { defineSolver } from '@rigidify/framework';
-import { refinable } from '@rigidify/problems';
+import { refinable, LABELED } from '@rigidify/problems';
 import { individualizationOfSize, minimumIndividualization, refinableTarget } from '@rigidify/search';
 
 export const refinableSolver = defineSolver({
@@ -7,6 +7,7 @@ export const refinableSolver = defineSolver({
   description: 'a search over orbits that never assumes that a superset stays refinable',
   trusted: true,
   problem: refinable,
+  accepts: LABELED,
   exact: true,
   optimize: (graph, context) => minimumIndividualization(graph, refinableTarget, context),
   *decide(graph, context) {

@@ -1,5 +1,5 @@
 import { defineSolver } from '@rigidify/framework';
-import { rigid } from '@rigidify/problems';
+import { rigid, LABELED } from '@rigidify/problems';
 import { minimumFixingSet, smallFixingSet } from '@rigidify/search';
 
 export const rigidSolver = defineSolver({
@@ -7,6 +7,7 @@ export const rigidSolver = defineSolver({
   description: 'branch and bound over orbits, with the graph taken apart at every step',
   trusted: true,
   problem: rigid,
+  accepts: LABELED,
   exact: true,
   optimize: (graph, context) => minimumFixingSet.task(graph, context),
   optimizeBitRows: smallFixingSet,

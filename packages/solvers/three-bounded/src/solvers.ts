@@ -1,6 +1,6 @@
 import { complementOf, type Task } from '@rigidify/core';
 import { defineSolver, type Problem, type Solver } from '@rigidify/framework';
-import type { Graph } from '@rigidify/graph';
+import { requireSimple, type Graph } from '@rigidify/graph';
 import { amenable, compact, discrete, refinable, rigid } from '@rigidify/problems';
 import { linkedBlocks, type LinkedBlock } from './blocks.js';
 import { colorClasses } from './stable.js';
@@ -28,6 +28,7 @@ function threeBounded(
   needs: (block: LinkedBlock) => number,
 ): Solver<Problem<string, Graph>> {
   function* minimum(graph: Graph): Task<number[]> {
+    requireSimple(graph, 'the case analysis');
     return (yield* linkedBlocks(graph)).flatMap((block) => {
       const [cell] = block.cells;
       return [cell[block.busiest], cell[1]].slice(0, needs(block));
