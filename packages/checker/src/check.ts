@@ -88,7 +88,7 @@ function* checkClaim(
   const witness = labels && upTo(size).filter((point) => given.has(point) !== dual);
 
   const graph = 'colors' in loaded ? loaded : undefined;
-  const lemmas = new Lemmas(size, graph);
+  const lemmas = new Lemmas(graph?.colors.length ?? size, graph);
   const host =
     'colors' in loaded
       ? yield* graphHost(loaded, problem.endsWith('discrete'), witness, lemmas)
@@ -100,7 +100,7 @@ function* checkClaim(
       throw error instanceof Rejection ? new Rejection(`in lemma ${i}, ${error.message}`) : error;
     }
   }
-  const proved = yield* lemmas.parts(fields.parts, host, host.open, new Uint8Array(size));
+  const proved = yield* lemmas.parts(fields.parts, host, host.open, new Uint8Array(host.open.length));
   demand(
     proved >= (dual ? size - bound : bound),
     `its proof gives the ${stated} bound ${dual ? size - proved : proved}, not ${bound}`,

@@ -1,4 +1,5 @@
 // What a certificate is about, in the certificate's own numbering.
+import { expandArcs, type ArcLists } from './expand.js';
 import { demand, readList, upTo, type Sparse } from './format.js';
 import type { Graph } from './graph.js';
 
@@ -10,6 +11,8 @@ export interface GraphInstance {
   readonly colors?: ArrayLike<number> | undefined;
   /** 1 for each vertex with a loop. */
   readonly loops?: ArrayLike<number> | undefined;
+  /** If it has directed, colored or repeated edges, these take the place of `offsets` and `neighbors`. */
+  readonly arcs?: ArcLists | undefined;
   /** A list of labels, or the number from which they count up. The default is 0. */
   readonly labels?: number | readonly (string | number)[] | undefined;
 }
@@ -45,13 +48,23 @@ export const ANOTHER_INSTANCE = 'it is for another instance';
 
 /** The graph with each vertex v called `names[v]`. A loop counts as a color, and a color is its least vertex. */
 export function loadGraph(graph: GraphInstance, names: readonly number[]): Graph {
-  const { vertexCount, offsets } = graph;
-  const neighbors = new Array<Int32Array>(vertexCount);
+  const { vertexCount, offsets, arcs } = graph;
+  let neighbors = new Array<Int32Array>(vertexCount);
   const kinds = new Array<number>(vertexCount);
   const all = Int32Array.from(graph.neighbors).map((vertex) => names[vertex]);
   for (let v = 0; v < vertexCount; v++) {
     neighbors[names[v]] = all.subarray(offsets[v], offsets[v + 1]);
     kinds[names[v]] = 2 * (graph.colors?.[v] ?? 0) + (graph.loops?.[v] ?? 0);
+  }
+  if (arcs) {
+    const { roles, edges } = expandArcs(arcs, names);
+    for (const role of roles) kinds.push(-1 - role);
+    const rows = kinds.map((): number[] => []);
+    for (const [a, b] of edges) {
+      rows[a].push(b);
+      rows[b].push(a);
+    }
+    neighbors = rows.map((row) => Int32Array.from(row));
   }
   const least = new Map<number, number>();
   kinds.forEach((kind, v) => least.has(kind) || least.set(kind, v));

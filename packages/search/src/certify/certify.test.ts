@@ -1,10 +1,10 @@
 import { automorphismGroup } from '@rigidify/automorphism';
 import { checkCertificate } from '@rigidify/checker';
 import { complementOf, Random, run } from '@rigidify/core';
-import { petersenGraph, kneserGraph } from '@rigidify/graph';
+import { createGraph, degreeOf, kneserGraph, petersenGraph } from '@rigidify/graph';
 import { pointwiseStabilizer } from '@rigidify/group';
-import { stablePartition } from '@rigidify/refine';
-import { awkwardGraphs, awkwardGroups, graphs, groups, seeds, upTo } from '@rigidify/testing';
+import { refine } from '@rigidify/refine';
+import { awkwardGraphs, awkwardGroups, edgesOf, graphs, groups, seeds, upTo } from '@rigidify/testing';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { certify, minimumBase, minimumDiscreteSet, minimumFixingSet } from '../index.js';
@@ -12,7 +12,23 @@ import { BaseSearch } from '../proof/base-search.js';
 import { Tuning } from '../tuning/tuning.js';
 import { certifyWith } from './certify.js';
 
-const someGraphs = fc.oneof(awkwardGraphs(), awkwardGraphs(60), graphs(30));
+/** A graph whose edges get directions or colors by the degrees of their ends, which keeps its symmetry, or at random. */
+const labeledGraphs = fc.tuple(graphs(24), seeds).map(([graph, seed]) => {
+  const random = new Random(seed);
+  const directed = seed % 2 === 0;
+  const rank = (vertex) => degreeOf(graph, vertex);
+  const edges = edgesOf(graph).flatMap(([a, b]) =>
+    directed
+      ? [
+          [a, b],
+          [b, a],
+        ].filter(([u, v]) => rank(u) <= rank(v) && random.below(30) > 0)
+      : [[a, b]],
+  );
+  const edgeColors = edges.map(([a, b]) => (random.below(20) > 0 ? (rank(a) + rank(b)) % 2 : 2));
+  return createGraph(graph.vertexCount, edges, { directed, edgeColors, colors: graph.colors });
+});
+const someGraphs = fc.oneof(awkwardGraphs(), awkwardGraphs(60), graphs(30), labeledGraphs);
 const PROBLEMS = {
   rigid: {
     instances: someGraphs,
@@ -24,7 +40,8 @@ const PROBLEMS = {
     instances: someGraphs,
     share: 2,
     solve: (graph) => run(minimumDiscreteSet(graph)),
-    isWitness: (graph, vertices) => stablePartition(graph, vertices).isDiscrete,
+    isWitness: (graph, vertices) =>
+      refine(graph, { individualize: vertices }).cells.length === graph.vertexCount,
   },
   'base-size': {
     instances: fc.oneof(

@@ -1,6 +1,6 @@
-import { fingerprintOf, type Certificate } from '@rigidify/checker';
+import { expandArcs, fingerprintOf, type Certificate } from '@rigidify/checker';
 import { InputError, interruptible, labelAt, type Task } from '@rigidify/core';
-import type { Graph } from '@rigidify/graph';
+import { createGraph, kindOf, type Graph } from '@rigidify/graph';
 import { directFactors, type PermutationGroup } from '@rigidify/group';
 import { stablePartition } from '@rigidify/refine';
 import { Product } from '../action.js';
@@ -63,6 +63,7 @@ export function* certifyWith(
   }
   const size = 'degree' in instance ? instance.degree : instance.vertexCount;
   const dual = problem.startsWith('co-');
+  const plain = 'degree' in instance ? instance : expanded(instance);
   const goal = dual ? size - (upper ?? size) : lower;
   let best = { sum: { bound: 0, swaps: [], uses: [], whole: false } as Sum, discrete: false };
   const write = ({ sum, discrete }: typeof best): Certificate => {
@@ -75,7 +76,7 @@ export function* certifyWith(
       ...(witness && { witness: witness.map((point) => labelAt(instance.labels, point)) }),
       labels: instance.labels ?? 0,
       fingerprint: fingerprintOf(instance),
-      ...writeProof(sum, size, discrete),
+      ...writeProof(sum, 'degree' in plain ? size : plain.vertexCount, discrete),
     };
   };
   const offer = (sum: Sum, discrete: boolean): void => {
@@ -90,13 +91,22 @@ export function* certifyWith(
     if (best.sum.bound >= goal) break;
     const offerHere = (sum: Sum): void => offer(sum, discrete);
     const product =
-      'degree' in instance
-        ? yield* productOfFactors(size, yield* directFactors.task(instance))
-        : yield* productOfGraph(instance, discrete, offerHere);
+      'degree' in plain
+        ? yield* productOfFactors(size, yield* directFactors.task(plain))
+        : yield* productOfGraph(plain, discrete, offerHere);
     yield* deepen(newSearch(), new Branch(product), goal, seed, offerHere);
   }
   if (best.sum.bound < goal) throw new Error('the lower bound that was to be certified is false');
   return write(best);
+}
+
+/** The simple graph that the proof is about. */
+function expanded(graph: Graph): Graph {
+  if (!graph.arcs) return graph;
+  const { roles, edges } = expandArcs(graph.arcs);
+  const kinds = Array.from({ length: graph.vertexCount }, (_, vertex) => 2 * kindOf(graph, vertex));
+  const colors = kinds.concat(roles.map((role) => 2 * role + 1));
+  return createGraph(colors.length, edges, { colors });
 }
 
 function* productOfGraph(graph: Graph, discrete: boolean, offer: (sum: Sum) => void): Task<Product> {
