@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { App, examples } from './app.js';
 import { addAut } from './commands/aut.js';
 import { addCensus } from './commands/census.js';
+import { addCheck } from './commands/check.js';
 import { addClassify } from './commands/classify.js';
 import { addCompare } from './commands/compare.js';
 import { addConvert } from './commands/convert.js';
@@ -29,6 +30,7 @@ const COMMANDS = new Map(
     refine: addRefine,
     compare: addCompare,
     verify: addVerify,
+    check: addCheck,
     reduce: addReduce,
     census: addCensus,
     run: addRun,
@@ -43,7 +45,7 @@ const COMMANDS = new Map(
 
 const EXIT_STATUSES = `
 Exit status:
-  0 answered   1 witness rejected   2 bad usage or input   3 timeout   130 interrupted`;
+  0 answered   1 rejected   2 bad usage or input   3 timeout   130 interrupted`;
 
 async function runCommand(terminal: Terminal): Promise<void> {
   const plugins = pluginArguments(process.argv);

@@ -32,7 +32,7 @@ export interface Sweep {
 
 const CHECKPOINT_EVERY = 1000;
 
-function parseShard(text: string): [number, number] {
+export function parseShard(text: string): [number, number] {
   const [, part, parts] = /^(\d+)\/([1-9]\d*)$/.exec(text)?.map(Number) ?? [];
   if (part <= parts) return [part % parts, parts];
   throw new InputError(`--shard must be I/N with I at most N, as in 0/4, not ${JSON.stringify(text)}`);
