@@ -233,7 +233,12 @@ test.each([
   ['a stated upper bound', C4, { upper: 0 }, 'only the witness'],
   ['another instance', C4, { fingerprint: fingerprintOf(symmetricGroup(4)) }, 'another instance'],
   ['another version', C4, { version: 2 }, 'version is not 1'],
-  ['a huge degree', C4, { lemmas: [{ ...C2, degree: 1e9 }] }, '"degree" is not an integer of at least 0 and below 5'],
+  [
+    'a huge degree',
+    C4,
+    { lemmas: [{ ...C2, degree: 1e9 }] },
+    '"degree" is not an integer of at least 0 and below 5',
+  ],
   [
     'endless nesting',
     C4,
