@@ -12,10 +12,23 @@ const LAYERS = {
   backends: ['engine'],
   plugin: ['engine', 'framework', 'problems', 'backends'],
   conformance: ['engine', 'framework', 'problems', 'plugin'],
-  pipeline: ['engine', 'framework'],
   preset: ['engine', 'framework', 'problems', 'plugin'],
+  batch: ['checker', 'engine', 'framework', 'problems', 'backends', 'plugin', 'preset'],
+  queue: ['engine', 'framework', 'batch'],
+  pipeline: ['engine', 'framework', 'problems', 'backends', 'plugin', 'batch'],
   draw: ['engine'],
-  app: ['checker', 'engine', 'framework', 'problems', 'plugin', 'preset', 'pipeline', 'draw'],
+  app: [
+    'checker',
+    'engine',
+    'framework',
+    'problems',
+    'plugin',
+    'preset',
+    'batch',
+    'queue',
+    'pipeline',
+    'draw',
+  ],
 };
 
 const depConstraints = Object.entries(LAYERS).map(([layer, allowed]) => ({
@@ -52,7 +65,7 @@ export default typescript.config(
   },
   {
     files: ['packages/**/src/**/*.ts'],
-    ignores: [...TESTS, '**/*-node.ts'],
+    ignores: [...TESTS, '**/*-node.ts', 'packages/{batch,queue}/**', 'packages/pipeline/src/run/**'],
     rules: {
       'no-restricted-imports': [
         'error',

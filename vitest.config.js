@@ -1,8 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
+import { threadFiles } from './tools/testing/thread-files.js';
+
 const conditions = ['@rigidify/source', 'node', 'import'];
 
 export default defineConfig({
+  plugins: [threadFiles],
   resolve: { conditions },
   ssr: { resolve: { conditions } },
   test: {

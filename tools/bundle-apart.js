@@ -5,8 +5,15 @@ import { ROOT } from './workspace.js';
 
 const PARTS = {
   '@rigidify/draw': 'draw.mjs',
-  '@rigidify/pipeline': 'pipeline.cjs',
+  yaml: 'yaml.cjs',
+  valibot: 'valibot.cjs',
   'import-meta-resolve': 'resolve.mjs',
+};
+
+const USERS = {
+  yaml: 'packages/pipeline',
+  valibot: 'packages/pipeline',
+  'import-meta-resolve': 'packages/batch',
 };
 
 /** What all of the command's bundles share. */
@@ -35,10 +42,19 @@ export const partsApart = {
 };
 
 export async function bundleParts(outdir) {
+  // The back ends look for their thread beside their own code.
+  await build({
+    ...COMMON,
+    entryPoints: ['packages/backends/src/engine-thread-node.ts'],
+    outdir,
+    format: 'esm',
+    external: ['highs', 'logic-solver'],
+  });
   for (const [name, file] of Object.entries(PARTS)) {
     await build({
       ...COMMON,
-      entryPoints: [name],
+      // Another version of a library may lie in the root, so it is looked for from the package that uses it.
+      stdin: { contents: `export * from '${name}';`, resolveDir: join(ROOT, USERS[name] ?? '.') },
       outfile: join(outdir, file),
       format: file.endsWith('.cjs') ? 'cjs' : 'esm',
     });

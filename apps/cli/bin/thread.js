@@ -1,4 +1,4 @@
 // What Piscina loads in each thread.
 const loading = require('./load.js').loadThread();
 
-module.exports = async (assignment) => (await loading).runAssignment(assignment);
+module.exports = async (errand) => (await loading)(errand);

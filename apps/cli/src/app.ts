@@ -1,6 +1,7 @@
+import { fileInputs } from '@rigidify/batch/files';
+import { stopWords } from '@rigidify/batch/text';
 import type { Task } from '@rigidify/core';
 import {
-  createContainer,
   read,
   registryOf,
   sink,
@@ -14,11 +15,10 @@ import {
 import type { Command } from 'commander';
 import { lastValueFrom, type Observable, type OperatorFunction } from 'rxjs';
 import type { DependencyContainer } from 'tsyringe';
-import { inputsOf } from './files.js';
 import { addLimitFlags, addPluginFlags, addWorkFlags, limitsOf, type Flags } from './flags.js';
-import { cuttingPlugins, type Piece } from './sweep/chunk.js';
 import type { Terminal } from './terminal.js';
 
+export { stopWords } from '@rigidify/batch/text';
 export { listLabels } from '@rigidify/core';
 
 /** What is printed for an instance whose time ran out, where there are no bounds to show. */
@@ -30,7 +30,6 @@ interface Unknown {
 /** What the commands share: the plugins, and the two ends of every pipeline. */
 export class App {
   readonly registry: Registry;
-  private readonly meter = { read: 0, total: 0 };
 
   constructor(
     readonly container: DependencyContainer,
@@ -54,47 +53,19 @@ export class App {
     return command.optionsGroup('Options:');
   }
 
-  /** How much of the input has been read, if its size is known. */
-  get fractionRead(): number | undefined {
-    const { read, total } = this.meter;
-    return total > 0 && total < Infinity ? read / total : undefined;
+  read<I>(type: InstanceType<I>, files: readonly string[], flags: Flags): Observable<Item<I>> {
+    const inputs = fileInputs(files, (message) => this.terminal.note(message));
+    return this.readInputs(type, inputs, flags);
   }
 
-  /** The input in pieces for a sweep: lines are left unparsed where the format allows. */
-  readPieces(type: InstanceType, files: readonly string[], flags: Flags): Observable<Item<Piece>> {
-    return this.read(
-      type as InstanceType<Piece>,
-      files,
-      flags,
-      createContainer(cuttingPlugins(this.registry.formats)),
-    );
-  }
-
-  read<I>(
-    type: InstanceType<I>,
-    files: readonly string[],
-    flags: Flags,
-    container = this.container,
-  ): Observable<Item<I>> {
-    const inputs = inputsOf(files, (message) => this.terminal.note(message), this.meter);
-    return this.readInputs(type, inputs, flags, container);
-  }
-
-  readInputs<I>(
-    type: InstanceType<I>,
-    inputs: readonly Input[],
-    flags: Flags,
-    container = this.container,
-  ): Observable<Item<I>> {
-    const { terminal } = this;
-    const onNote = (message: string): void => terminal.note(message);
+  readInputs<I>(type: InstanceType<I>, inputs: readonly Input[], flags: Flags): Observable<Item<I>> {
+    const { terminal, container } = this;
     const { format } = flags;
     return read(type, inputs, {
       container,
       format,
       options: flags,
       limits: limitsOf(flags),
-      onNote,
       signal: terminal.signal,
     });
   }
@@ -142,10 +113,6 @@ export class App {
     });
     await lastValueFrom(items.pipe(output), { defaultValue: undefined });
   }
-}
-
-export function stopWords(reason: StopReason | undefined): string {
-  return reason === 'interrupt' ? 'interrupted' : 'the time ran out';
 }
 
 export function examples(...lines: string[]): string {

@@ -1,18 +1,6 @@
+import { mergeCensuses, type Census } from '@rigidify/batch';
+import { readText } from '@rigidify/batch/files';
 import { InputError } from '@rigidify/core';
-import { readFileSync } from 'node:fs';
-import { fileError } from './files.js';
-import { addTally, emptyTally, type Tally } from './sweep/report.js';
-
-/** What `census --json` prints, and `census --merge` reads. */
-export interface CensusRecord extends Tally {
-  readonly problem: string;
-  /** All that changes what is counted. */
-  readonly options?: Readonly<Record<string, unknown>> | undefined;
-  /** Which of how many shards it covers, unless that is all. */
-  readonly shards?: { readonly parts: readonly number[]; readonly of: number } | undefined;
-  /** Set if it was interrupted. */
-  readonly partial?: boolean | undefined;
-}
 
 const BAR = 40;
 
@@ -20,10 +8,10 @@ function isCount(value: unknown): value is number {
   return Number.isSafeInteger(value) && (value as number) >= 0;
 }
 
-function parseRecord(line: string): CensusRecord | undefined {
+function parseRecord(line: string): Census | undefined {
   try {
-    const record = { examples: {}, ...JSON.parse(line) } as CensusRecord;
-    const { problem, total, open, errors, counts, examples, shards } = record;
+    const record = { examples: {}, ...JSON.parse(line) } as Census;
+    const { problem, total, open, errors, counts, examples, shards, ignored = [] } = record;
     const keys = [...Object.keys(counts), ...Object.keys(examples)];
     const numbers = [
       total,
@@ -35,6 +23,7 @@ function parseRecord(line: string): CensusRecord | undefined {
     if (shards) numbers.push(shards.of, ...shards.parts);
     return typeof problem === 'string' &&
       numbers.every(isCount) &&
+      ignored.every((entry) => typeof entry === 'string') &&
       keys.every((key) => /^[a-z\d]+$/.test(key) && !(key in {}))
       ? record
       : undefined;
@@ -43,16 +32,8 @@ function parseRecord(line: string): CensusRecord | undefined {
   }
 }
 
-function readRecords(file: string): { record: CensusRecord; file: string; line: number }[] {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(file === '-' ? 0 : file);
-  } catch (error) {
-    throw fileError(error, file);
-  }
-  const text = new TextDecoder(
-    bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8',
-  ).decode(bytes);
+function readRecords(file: string): { record: Census; file: string; line: number }[] {
+  const text = readText(file);
   const records = (parseRecord(text) ? [text] : text.split(/\r\n?|\n/)).flatMap((content, i) => {
     if (content.trim() === '') return [];
     const record = parseRecord(content.trim());
@@ -63,29 +44,12 @@ function readRecords(file: string): { record: CensusRecord; file: string; line: 
   return records;
 }
 
-/** Adds up censuses of one question. A shard that comes twice is refused, and those missing stay on record. */
-export function mergeCensuses(files: readonly string[]): CensusRecord {
+export function mergeFiles(files: readonly string[]): Census {
   const parts = files.flatMap(readRecords);
-  const { problem, options, shards } = parts[0].record;
-  const sum = emptyTally();
-  const seen = new Set<number>();
-  for (const { record, ...position } of parts) {
-    const refuse = (reason: string): InputError => new InputError(reason, position);
-    if (record.partial) throw refuse('this census was interrupted; finish it first');
-    if (record.problem !== problem || JSON.stringify(record.options) !== JSON.stringify(options)) {
-      throw refuse(`this census asks another question than that of ${parts[0].file}`);
-    }
-    if (record.shards?.of !== shards?.of)
-      throw refuse(`this census is split otherwise than that of ${parts[0].file}`);
-    for (const part of record.shards?.parts ?? []) {
-      if (seen.has(part)) throw refuse(`the shard ${part}/${shards?.of} is given twice`);
-      seen.add(part);
-    }
-    addTally(sum, record);
-  }
-  const covered =
-    shards && seen.size < shards.of ? { parts: [...seen].sort((a, b) => a - b), of: shards.of } : undefined;
-  return { problem, ...sum, options, shards: covered };
+  return mergeCensuses(
+    parts.map(({ record }) => record),
+    parts,
+  );
 }
 
 /** The keys in the order that the contract shows them. */
@@ -99,7 +63,9 @@ export function censusJson({
   options,
   shards,
   partial,
-}: CensusRecord): string {
+  directed,
+  ignored,
+}: Census): string {
   const sorted = <T>(map: Record<string, T>): Record<string, T> =>
     Object.fromEntries(Object.entries(map).sort());
   return JSON.stringify({
@@ -112,6 +78,8 @@ export function censusJson({
     options,
     shards,
     partial,
+    directed,
+    ignored,
   });
 }
 
@@ -124,7 +92,7 @@ export function histogram({
   examples,
   shards,
   partial,
-}: CensusRecord): string {
+}: Census): string {
   const rows = [
     ...Object.entries(counts),
     ...Object.entries({ open, errors }).filter(([, count]) => count > 0),
@@ -138,6 +106,7 @@ export function histogram({
     return `  ${key.padStart(keyWidth)}  ${String(count).padStart(String(most).length)}  ${bar.padEnd(BAR)}  ${shown}`.trimEnd();
   });
   const scope =
-    (shards ? `, shard ${shards.parts.join(',')} of ${shards.of}` : '') + (partial ? ', interrupted' : '');
+    (shards ? `, shard ${shards.parts.join(',')} of ${shards.of}` : '') +
+    (partial ? ', interrupted, so partial' : '');
   return [`${problem}: ${total} ${total === 1 ? 'instance' : 'instances'}${scope}`, ...lines].join('\n');
 }

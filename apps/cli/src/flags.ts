@@ -1,7 +1,8 @@
-import { DEFAULT_LIMITS, InputError, labelFinder, type Size } from '@rigidify/core';
+import { DEFAULT_LIMITS, InputError, labelFinder } from '@rigidify/core';
 import {
   flagOf,
   integerOption,
+  refuseForeignOptions as refuseOthers,
   type InstanceType,
   type OptionSpec,
   type OptionValues,
@@ -10,6 +11,8 @@ import {
   type Registry,
 } from '@rigidify/framework';
 import { Option, type Command } from 'commander';
+
+export { limitsOf } from '@rigidify/batch';
 
 /** The flags that most commands share. Those that plugins declare stand beside them, as text. */
 export type Flags = OptionValues & {
@@ -78,13 +81,6 @@ export function addPluginFlags(command: Command, plugins: readonly { readonly op
   return command;
 }
 
-export function limitsOf(flags: Flags): Size {
-  return {
-    vertices: flags.maxVertices ?? DEFAULT_LIMITS.vertices,
-    edges: flags.maxEdges ?? DEFAULT_LIMITS.edges,
-  };
-}
-
 /** Labels as a user lists them: between commas, or as a JSON array if a name holds a comma itself. */
 export function parseLabels(text: string): string[] {
   if (!text.trimStart().startsWith('['))
@@ -113,7 +109,7 @@ export function elementsOf<I>(type: InstanceType<I>, instance: I, labels: readon
   return [...elements];
 }
 
-/** An option that nothing would look at is refused: the user would believe that it had been applied. */
+/** Refuses the options of all plugins but a problem and these reductions. */
 export function refuseForeignOptions(
   registry: Registry,
   flags: Flags,
@@ -121,10 +117,5 @@ export function refuseForeignOptions(
   via: readonly Reduction[],
 ): void {
   const own = [problem, ...via].flatMap((plugin) => Object.keys(plugin.options ?? {}));
-  for (const plugin of [...registry.problems, ...registry.reductions]) {
-    const name = Object.keys(plugin.options ?? {}).find(
-      (key) => flags[key] !== undefined && !own.includes(key),
-    );
-    if (name) throw new InputError(`${flagOf(name)} is an option of ${plugin.id}, not of ${problem.id}`);
-  }
+  refuseOthers(registry, flags, problem, own);
 }

@@ -1,5 +1,7 @@
+import { loadPlugins, workToken, type WorkKind } from '@rigidify/batch';
 import { isInputError } from '@rigidify/core';
-import { PluginError } from '@rigidify/framework';
+import { createContainer, NOTES, PluginError, type ServiceProvider } from '@rigidify/framework';
+import { standardPlugins } from '@rigidify/preset';
 import { Command, CommanderError } from 'commander';
 import { App, examples } from './app.js';
 import { addAut } from './commands/aut.js';
@@ -18,7 +20,6 @@ import { addRun } from './commands/run.js';
 import { addSolve } from './commands/solve.js';
 import { addVerify } from './commands/verify.js';
 import { addWorker } from './commands/worker.js';
-import { containerWith, pluginArguments } from './load-plugins.js';
 import { Terminal } from './terminal.js';
 import { VERSION } from './version.js';
 
@@ -47,9 +48,25 @@ const EXIT_STATUSES = `
 Exit status:
   0 answered   1 rejected   2 bad usage or input   3 timeout   130 interrupted`;
 
+/** The values of `--plugin`. They are needed before the other arguments are parsed, as plugins add flags. */
+function pluginArguments(args: readonly string[]): string[] {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  return args.slice(0, end).flatMap((arg, i) => {
+    if (arg.startsWith('--plugin=')) return [arg.slice('--plugin='.length)];
+    return arg === '--plugin' && i + 1 < end ? [args[i + 1]] : [];
+  });
+}
+
 async function runCommand(terminal: Terminal): Promise<void> {
   const plugins = pluginArguments(process.argv);
-  const app = new App(await containerWith(plugins), terminal, plugins);
+  // What a plugin prints to a full standard error must not end the run either.
+  if (plugins.length > 0) void terminal.standardError;
+  const notes = { token: NOTES, useValue: (message: string) => terminal.note(message) };
+  const app = new App(
+    await loadPlugins(createContainer([...standardPlugins, notes]), plugins),
+    terminal,
+    plugins,
+  );
   const program = new Command('rigidify')
     .description("How few vertices must be pinned down to break a graph's symmetry? Exact, with a witness.")
     .version(VERSION)
@@ -57,6 +74,7 @@ async function runCommand(terminal: Terminal): Promise<void> {
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({
       writeOut: (text) => void terminal.write(text),
+      writeErr: (text) => void terminal.standardError.write(text),
       outputError: (text, write) => write(text.replace(/^error:/, 'rigidify:')),
     })
     .exitOverride()
@@ -87,6 +105,12 @@ export function main(): void {
 }
 
 /** What each thread of a pool runs. */
-export function loadThread(): Promise<typeof import('./sweep/thread.js')> {
-  return import('./sweep/thread.js');
+export async function loadThread(): Promise<unknown> {
+  const pipelines: ServiceProvider<WorkKind> = {
+    token: workToken('run'),
+    useValue: {
+      prepare: async (...job) => (await import('@rigidify/pipeline/run')).pipelineWork.prepare(...job),
+    },
+  };
+  return (await import('@rigidify/batch/thread')).threadEntry([pipelines]);
 }

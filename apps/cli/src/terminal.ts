@@ -1,4 +1,4 @@
-import { setMaxListeners } from 'node:events';
+import { printable } from '@rigidify/batch/text';
 import { fstatSync, writeSync } from 'node:fs';
 
 /** The exit statuses, from the least to the most pressing. */
@@ -7,17 +7,6 @@ const STATUSES = { answered: 0, timeout: 3, rejected: 1, badInput: 2, interrupte
 export type Outcome = keyof typeof STATUSES;
 
 const FLUSH_AT = 1 << 16;
-
-// eslint-disable-next-line no-control-regex
-const UNPRINTABLE = /[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
-
-/** Text in which nothing that a user's file held can steer a terminal. The escapes are valid JSON too. */
-export function printable(text: string): string {
-  return text.replace(
-    UNPRINTABLE,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
 
 /** The process's output, its exit status, and its interruption. */
 export class Terminal {
@@ -28,11 +17,10 @@ export class Terminal {
   private statusShown = false;
   /** Node's stream takes milliseconds to set up, so it is used only where plain writes will not do. */
   private stream: NodeJS.WriteStream | undefined;
+  private errors: NodeJS.WriteStream | undefined;
   private blocked: Promise<void> | undefined;
 
   constructor() {
-    // Each running chunk listens.
-    setMaxListeners(0, this.signal);
     process.on('SIGINT', () => {
       // A second one does not wait for the bounds.
       if (this.signal.aborted) process.exit(STATUSES.interrupted);
@@ -44,6 +32,11 @@ export class Terminal {
   /** Whether a person is watching standard error. */
   get interactive(): boolean {
     return fstatSync(2).isCharacterDevice() && process.stderr.isTTY;
+  }
+
+  /** A note that cannot be written is lost, and no reason to lose the work too. */
+  get standardError(): NodeJS.WriteStream {
+    return (this.errors ??= process.stderr.on('error', () => undefined));
   }
 
   get signal(): AbortSignal {
@@ -74,7 +67,7 @@ export class Terminal {
   note(message: string): void {
     this.flush();
     this.showStatus('');
-    process.stderr.write(`rigidify: ${printable(message)}\n`);
+    this.standardError.write(`rigidify: ${printable(message)}\n`);
   }
 
   fail(message: string): void {
@@ -86,7 +79,7 @@ export class Terminal {
   showStatus(text: string): void {
     if (text === '' && !this.statusShown) return;
     this.statusShown = text !== '';
-    process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+    this.standardError.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
   }
 
   /** Ends the process once all is written, even if an input is still open. */

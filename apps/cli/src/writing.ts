@@ -1,15 +1,7 @@
 import { InputError } from '@rigidify/core';
-import { dimacs, graph6, sparse6 } from '@rigidify/formats';
 import { writeInstance, type Format } from '@rigidify/framework';
-import type { Graph } from '@rigidify/graph';
 
-/** The shortest format that holds a graph's edges, colors and loops. Small graphs get graph6 regardless. */
-export function fittingFormat(graph: Graph): Format<Graph> {
-  if (graph.colors?.some((color) => color !== 0)) return dimacs;
-  const n = graph.vertexCount;
-  const dense = n < 63 || graph.edgeCount * Math.log2(2 * n) > (n * n) / 2;
-  return dense && !graph.loops?.includes(1) ? graph6 : sparse6;
-}
+export { fittingFormat } from '@rigidify/formats';
 
 export function piecesOf<I>(
   format: Format<I>,

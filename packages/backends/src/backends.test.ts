@@ -39,12 +39,16 @@ test.each([
   ['a thread', threaded],
   ['place', inline],
 ])('an engine that runs in %s reports, returns and fails', async (_, call) => {
-  const work = (MiniSat, clause, report) => {
-    report(clause.length);
-    return new MiniSat().addClause(clause);
-  };
-  const job = { specifier: 'logic-solver/minisat_wrapper.js', work };
   const seen = [];
-  expect([await runAsync(call(job, [], (length) => void seen.push(length))), seen]).toEqual([false, [0]]);
-  await expect(runAsync(call(job, null))).rejects.toThrow(/length/);
+  const program = {
+    costs: Float64Array.of(2, 3),
+    constraints: [{ columns: [0, 1], values: [1, 1], lower: 1 }],
+  };
+  expect(await runAsync(call('HiGHS', program, ({ ones }) => void seen.push(ones)))).toEqual({
+    lower: 2,
+    ones: [0],
+  });
+  expect(seen).toContainEqual([0]);
+  expect(await runAsync(call('MiniSat', [[]]))).toBeUndefined();
+  await expect(runAsync(call('MiniSat', null))).rejects.toThrow(/every/);
 });

@@ -1,24 +1,46 @@
-import type { Task } from '@rigidify/core';
+// The calls into third-party engines, which cannot be paused once they run.
+import { runAsync, type Task } from '@rigidify/core';
+import { minimizeBinary, type Constraint, type Finding } from '@rigidify/lp';
+import type { Clauses } from './clauses.js';
 
-/** A call into a third-party engine, which cannot be paused once it runs. */
-export interface EngineJob<Engine, Input, Progress, Result> {
-  /** The engine's module, which Node loads in the thread. */
-  readonly specifier: string;
-  /**
-   * Gets that module's default export, and an object that lasts from one call to the next. It is sent to the
-   * thread as source text, so it may use nothing but its arguments and the globals of JavaScript.
-   */
-  readonly work: (
-    engine: Engine,
-    input: Input,
-    report: (progress: Progress) => void,
-    cache: Record<string, unknown>,
-  ) => Result | Promise<Result>;
+interface MiniSat {
+  addClause(literals: readonly number[]): boolean;
+  solve(): boolean;
+  /** The value of each variable, from index 1. */
+  getSolution(): boolean[];
 }
 
-/** Runs a job. It ends early with what `onProgress` returns, if that is anything. */
-export type CallEngine = <Engine, Input, Progress, Result>(
-  job: EngineJob<Engine, Input, Progress, Result>,
-  input: Input,
-  onProgress?: (progress: Progress) => Result | undefined,
-) => Task<Result>;
+interface Calls {
+  HiGHS: {
+    input: { costs: Float64Array; constraints: readonly Constraint[] };
+    progress: Finding;
+    result: Finding;
+  };
+  MiniSat: { input: Clauses['clauses']; progress: never; result: number[] | undefined };
+}
+
+export type EngineName = keyof Calls;
+export type Input<Name extends EngineName> = Calls[Name]['input'];
+export type Progress<Name extends EngineName> = Calls[Name]['progress'];
+export type Result<Name extends EngineName> = Calls[Name]['result'];
+
+export const ENGINES: {
+  readonly [Name in EngineName]: (
+    input: Input<Name>,
+    report: (progress: Progress<Name>) => void,
+  ) => Promise<Result<Name>>;
+} = {
+  HiGHS: ({ costs, constraints }, report) => runAsync(minimizeBinary(costs, constraints, report)),
+  async MiniSat(clauses) {
+    const solver = new ((await import('logic-solver/minisat_wrapper.js')).default as new () => MiniSat)();
+    if (!clauses.every((clause) => solver.addClause(clause)) || !solver.solve()) return undefined;
+    return solver.getSolution().flatMap((value, variable) => (value ? [variable] : []));
+  },
+};
+
+/** Runs an engine. Where it can, it ends early with what `onProgress` returns, if that is anything. */
+export type CallEngine = <Name extends EngineName>(
+  name: Name,
+  input: Input<Name>,
+  onProgress?: (progress: Progress<Name>) => Result<Name> | undefined,
+) => Task<Result<Name>>;

@@ -14,3 +14,4 @@ export { bench } from './bench.js';
 export { cnf } from './cnf.js';
 export { orLibrary, setCoverFile, steinerTriples } from './set-cover.js';
 export { gadgetComments, gadgetsIn } from './gadget-comments.js';
+export { fittingFormat } from './fitting.js';

@@ -17,7 +17,7 @@ export {
   type Progress,
 } from './container/tokens.js';
 export * from './contracts/format.js';
-export { checkWitness, writeInstance } from './contracts/hooks.js';
+export { checkWitness, openReader, writeInstance } from './contracts/hooks.js';
 export * from './contracts/options.js';
 export { PluginError, type Plugin } from './contracts/plugin.js';
 export * from './contracts/problem.js';
@@ -36,5 +36,5 @@ export { RefutedClaim } from './solving/audit.js';
 export { bitRowsShortcut, type BitRowsShortcut } from './solving/bit-rows.js';
 export type { Answer, Origin, Question, Settings, Status, StopReason } from './solving/question.js';
 export { toRecord, type AnswerRecord } from './solving/record.js';
-export { planRoute, type Plan, type RouteNames } from './solving/route.js';
+export { planRoute, refuseForeignOptions, type Plan, type RouteNames } from './solving/route.js';
 export { liftFully, requireChain } from './solving/reduce.js';

@@ -1,9 +1,12 @@
 import { InputError } from '@rigidify/core';
-import { registryOf, type InstanceType } from '@rigidify/framework';
+import { registryOf, remarksOn, source, transform, type InstanceType, type Item } from '@rigidify/framework';
+import { lastValueFrom, map, pipe, type OperatorFunction } from 'rxjs';
 import type { DependencyContainer } from 'tsyringe';
-import { atPart, type PipelineFile } from './file.js';
+import { atPart, type PipelineFile, type StepSpec } from './file.js';
 import { fieldOf, requireField, type Row } from './row.js';
-import { compileStep, type RunOptions } from './steps.js';
+import { compareStep, reduceStep, solveStep } from './steps/answering.js';
+import { classifyStep, encodeStep, filterStep } from './steps/describing.js';
+import type { Carried, RunOptions, Setting, Step } from './steps/step.js';
 
 /** What became of one instance. It is plain data. */
 export interface Outcome {
@@ -17,6 +20,10 @@ export interface Pipeline {
   readonly instanceType: InstanceType;
   /** The fields of a finished row. */
   readonly fields: readonly string[];
+  /** The steps, as one operator that gives an outcome for each instance. */
+  readonly operator: OperatorFunction<Item<unknown>, Item<Outcome>>;
+  /** The longest that the steps' timeouts allow for one instance. */
+  readonly seconds: number;
   /** Takes one instance through the steps. Calls share no state, so they may run in any order or thread. */
   process(instance: unknown, index: number): Promise<Outcome>;
 }
@@ -26,7 +33,19 @@ const GIVEN_FIELDS = ['index', 'vertices', 'edges'];
 /** The keys that stand in the place of a row when an instance is bad. */
 const ERROR_KEYS = ['status', 'error'];
 
-/** Looks up and checks all that a pipeline's steps name, so that no fault in them waits for an instance. */
+function compileStep(spec: StepSpec, setting: Setting): Step {
+  if (spec.solve) return solveStep(spec.solve, setting);
+  if (spec.compare) return compareStep(spec.compare, setting);
+  if (spec.reduce !== undefined) return reduceStep(spec.reduce, setting);
+  if (spec.classify) return classifyStep(spec.classify, setting);
+  if (spec.encode !== undefined) return encodeStep(spec.encode, setting);
+  return filterStep(spec.filter ?? '', setting);
+}
+
+/**
+ * Looks up and checks all that a pipeline's steps name, so that no fault in them waits for an instance.
+ * The container must have the file's `plugins` already.
+ */
 export function compilePipeline(
   file: PipelineFile,
   container: DependencyContainer,
@@ -35,15 +54,15 @@ export function compilePipeline(
   const problem = atPart(file, 'problem', () => registryOf(container).problem(file.problem));
   const { instanceType } = problem;
   const fields = [...GIVEN_FIELDS];
+  let setting: Setting = { ...options, container, problem, seed: file.seed, fields };
   const steps = file.steps.map((spec, i) =>
     atPart(file, `steps.${i}`, () => {
-      const step = compileStep(spec, fields, { ...options, container, problem, seed: file.seed });
+      const step = compileStep(spec, setting);
+      setting = { ...setting, ...step.leaves };
       for (const field of step.fields) {
         const [name] = field.split('.');
         if ([field, name].some((key) => fields.includes(key)) || ERROR_KEYS.includes(name)) {
-          throw new InputError(
-            `the name "${name}" is taken; a solve step gives its answer another with "as"`,
-          );
+          throw new InputError(`the name "${name}" is taken; a step gives what it adds another with "as"`);
         }
         fields.push(field);
       }
@@ -54,18 +73,40 @@ export function compilePipeline(
     atPart(file, `sinks.${i}`, () => columns.forEach((column) => requireField([...fields, 'error'], column))),
   );
   const stops = fields.filter((field) => field.endsWith('.stopped'));
+  const start = transform((instance, index): Carried => {
+    const { directed, ignored } = remarksOn(instanceType, instance);
+    return {
+      instance,
+      row: {
+        index,
+        ...instanceType.size(instance),
+        ...(directed && { directed }),
+        ...(ignored && { ignored }),
+      },
+    };
+  });
+  const operator = pipe(
+    steps.reduce((chain, step) => pipe(chain, step.operator), start),
+    transform(({ row, dropped }): Outcome => ({
+      row: dropped ? undefined : row,
+      timedOut: stops.some((field) => fieldOf(row, field) === 'timeout'),
+    })),
+  );
+  const timed = steps.reduce((sum, { seconds }) => sum + seconds, 0);
   return {
     instanceType,
     fields,
+    operator,
+    seconds: timed || Infinity,
     async process(instance, index) {
-      let row: Row = { index, ...instanceType.size(instance) };
-      const timedOut = (): boolean => stops.some((field) => fieldOf(row, field) === 'timeout');
-      for (const step of steps) {
-        const added = await step.apply(instance, row);
-        if (!added) return { row: undefined, timedOut: timedOut() };
-        row = { ...row, ...added };
-      }
-      return { row, timedOut: timedOut() };
+      const item = await lastValueFrom(
+        source([instance]).pipe(
+          map((each) => ({ ...each, index })),
+          operator,
+        ),
+      );
+      if (item.error) throw item.error;
+      return item.value;
     },
   };
 }

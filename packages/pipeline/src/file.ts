@@ -1,6 +1,6 @@
 import { InputError, isInputError } from '@rigidify/core';
 
-type Options = Readonly<Record<string, string | number | boolean>>;
+type Options = Readonly<Record<string, string | number | boolean | readonly string[]>>;
 
 /** It has one of `files`, `generate` and `allGraphs`. */
 export interface SourceSpec {
@@ -25,12 +25,22 @@ export interface QuestionSpec {
   readonly timeout?: number;
 }
 
+export interface ReduceSpec {
+  readonly via: readonly string[];
+  readonly k?: number;
+  readonly options?: Options;
+  readonly timeout?: number;
+  readonly as?: string;
+}
+
 /** It has exactly one of these. */
 export interface StepSpec {
   readonly filter?: string;
   readonly solve?: QuestionSpec & { readonly solver?: string; readonly as?: string };
   readonly compare?: QuestionSpec & { readonly solvers: readonly string[] };
   readonly encode?: string;
+  readonly reduce?: ReduceSpec | readonly string[] | string;
+  readonly classify?: { readonly rounds?: number; readonly timeout?: number; readonly as?: string };
 }
 
 /** It has one of `jsonl` and `csv`. */
@@ -45,6 +55,8 @@ export interface PipelineFile {
   readonly version: 1;
   readonly problem: string;
   readonly seed?: number;
+  /** Modules that `runPipeline` loads first. */
+  readonly plugins?: readonly string[];
   readonly sources?: readonly SourceSpec[];
   readonly steps: readonly StepSpec[];
   readonly take?: number;

@@ -9,7 +9,7 @@ type Path = readonly unknown[];
 /** What an entry of each list is: it has exactly one of these keys, and the keys that go with that one. */
 const KINDS: Readonly<Record<'sources' | 'steps' | 'sinks', Readonly<Record<string, readonly string[]>>>> = {
   sources: { files: ['format', 'options'], generate: [], allGraphs: [] },
-  steps: { filter: [], solve: [], compare: [], encode: [] },
+  steps: { filter: [], solve: [], compare: [], encode: [], reduce: [], classify: [] },
   sinks: { jsonl: [], csv: ['columns'] },
 };
 
@@ -39,6 +39,15 @@ function explain({ type, expected, received, input }: GenericIssue, path: Path):
   const subject = typeof path.at(-1) === 'number' ? `an entry of ${name}` : name;
   const wanted = expected ?? 'a whole number';
   return `${subject} must be ${TYPE_WORDS[wanted] ?? wanted}, not ${TYPE_WORDS[received] ?? received}`;
+}
+
+/** Where a value has the shape of one of several choices, its faults are those of that choice. */
+function withinUnion(issue: GenericIssue): GenericIssue[] {
+  const inner = issue.issues?.filter(({ path }) => path !== undefined) ?? [];
+  if (inner.length === 0) return [issue];
+  return inner.map(
+    (each) => ({ ...each, path: [...(issue.path ?? []), ...(each.path ?? [])] }) as GenericIssue,
+  );
 }
 
 function requireKind(entry: object, kinds: Readonly<Record<string, readonly string[]>>): void {
@@ -72,13 +81,14 @@ export function parsePipeline(text: string, file = 'pipeline'): PipelineFile {
   if (!success) {
     // A misspelled key also leaves the right one missing, and is the better thing to point at.
     const pathOf = (issue: GenericIssue): Path => issue.path?.map(({ key }) => key) ?? [];
+    const found = issues.flatMap(withinUnion);
     const issue =
-      issues.find((each) => pathOf(each).join() === 'version') ??
-      issues.find((each) => each.expected === 'never') ??
-      issues[0];
+      found.find((each) => pathOf(each).join() === 'version') ??
+      found.find((each) => each.expected === 'never') ??
+      found[0];
     throw new InputError(explain(issue, pathOf(issue)), { file, line: lineOf(pathOf(issue)) });
   }
-  const lines: Record<string, number> = { problem: lineOf(['problem']) };
+  const lines: Record<string, number> = { problem: lineOf(['problem']), plugins: lineOf(['plugins']) };
   const pipeline: PipelineFile = { ...output, origin: { file, lines } };
   for (const list of ['sources', 'steps', 'sinks'] as const) {
     pipeline[list]?.forEach((entry: object, i) => {

@@ -49,7 +49,7 @@ test.each([
     withSteps('filter: rigid.value > 1', 'solve: {}'),
     'line 4: there is no field "rigid.value" at this point',
   ],
-  [withSteps('filter: vertices = 1'), 'line 4: "vertices = 1" is not a comparison'],
+  [withSteps('filter: vertices => 1'), 'line 4: "vertices => 1" is not a comparison'],
   [withSteps('compare: { solvers: [greedy] }'), 'line 4: "solvers" must have 2 entries'],
   [`${withSteps('solve: {}')}sinks:\n  - { csv: a, columns: [gap] }`, 'line 6: there is no field "gap"'],
 ])('%j is refused before any instance is read', (text, message) => {

@@ -11,13 +11,16 @@ const text = v.string();
 const texts = v.array(text);
 const whole = v.pipe(v.number(), v.integer(), v.minValue(0));
 const seconds = v.pipe(v.number(), v.minValue(0.001));
-const options = v.record(text, v.union([text, v.number(), v.boolean()]));
+const options = v.record(text, v.union([text, v.number(), v.boolean(), texts]));
 
 const question = {
-  problem: described(text, "A problem on the same kind of instance. The default is the pipeline's."),
+  problem: described(
+    text,
+    "A problem on the kind of instance at hand. The default is the pipeline's, or the one that was reduced.",
+  ),
   k: described(whole, 'Asks for a witness of exactly this size, and not for the optimum.'),
   via: described(texts, 'Reductions to go through. The answer is lifted back and verified.'),
-  options: described(options, 'The options of the problem and of the reductions.'),
+  options: described(options, 'The options of the problem, the reductions and the solver.'),
   timeout: described(seconds, 'Seconds for each instance and solver.'),
 };
 
@@ -42,7 +45,10 @@ const source = v.strictObject({
 });
 
 const step = v.strictObject({
-  filter: described(text, 'Comparisons joined by "and", such as "vertices > 5 and rigid.value == 0".'),
+  filter: described(
+    text,
+    'Comparisons joined by "not", "and" and "or", such as "vertices > 5 and rigid.value == 0".',
+  ),
   solve: described(
     v.strictObject({
       ...question,
@@ -56,6 +62,28 @@ const step = v.strictObject({
     'Adds the answers of two solvers under their ids, with "agree" and "gap".',
   ),
   encode: described(text, 'Adds the text of the instance in this format, as "instance".'),
+  reduce: described(
+    v.union([
+      text,
+      texts,
+      v.strictObject({
+        via: texts,
+        k: question.k,
+        options: question.options,
+        timeout: described(seconds, 'Seconds for each instance.'),
+        as: described(text, 'The name of its facts in the row. The default is "reduced".'),
+      }),
+    ]),
+    'Takes the instance through reductions. Later steps get the target instance.',
+  ),
+  classify: described(
+    v.strictObject({
+      rounds: described(whole, 'Judges "discrete" after this many rounds.'),
+      timeout: described(seconds, 'Seconds for each graph.'),
+      as: described(text, 'The name of the classes in the row. The default is "classes".'),
+    }),
+    'Adds the classes of the hierarchy that the graph is in.',
+  ),
 });
 
 const sink = v.strictObject({
@@ -71,6 +99,7 @@ export const pipelineSchema = v.strictObject({
   description: v.optional(text),
   problem: v.pipe(text, v.description('It sets the kind of instance, and is the default of each step.')),
   seed: described(whole, "Steers the solvers' random choices."),
+  plugins: described(texts, 'Modules to load: paths from the folder of the pipeline file, or packages.'),
   sources: described(v.array(source), 'Read in turn. The default is standard input.'),
   steps: v.array(step),
   take: described(v.pipe(whole, v.minValue(1)), 'Ends the run after this many rows.'),

@@ -20,7 +20,7 @@ test.each(packages)("the example in %s's README prints what it says", (folder) =
     platform: 'node',
     conditions: ['@rigidify/source'],
     banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
-    external: ['highs', 'logic-solver'],
+    external: ['highs', 'logic-solver', 'piscina', 'bullmq', 'ioredis'],
   }).outputFiles;
   const printed = execFileSync(process.execPath, ['--input-type=module'], {
     input: text,

@@ -1,16 +1,19 @@
+import { census, type Census } from '@rigidify/batch';
 import { InputError } from '@rigidify/core';
 import type { Command } from 'commander';
+import { lastValueFrom } from 'rxjs';
 import { examples, type App } from '../app.js';
-import { censusJson, histogram, mergeCensuses, type CensusRecord } from '../census-record.js';
-import { addSweepFlags, sweep, type SweepFlags } from '../sweep/sweep.js';
+import { censusJson, histogram, mergeFiles } from '../census-record.js';
+import { addSweepFlags, type SweepFlags } from '../sweep/flags.js';
+import { noteIfPartial, wire } from '../sweep/wiring.js';
 import { addQuestionFlags } from './solve.js';
 
 type CensusFlags = SweepFlags & { readonly merge?: boolean };
 
-function merge(app: App, words: readonly string[]): CensusRecord {
+function merge(app: App, words: readonly string[]): Census {
   const named = words[0] === 'classes' || app.registry.problems.some(({ id }) => id === words[0]);
   const files = words.slice(named ? 1 : 0);
-  const record = mergeCensuses(files.length > 0 ? files : ['-']);
+  const record = mergeFiles(files.length > 0 ? files : ['-']);
   if (named && record.problem !== words[0])
     throw new InputError(`these are censuses of ${record.problem}, not of ${words[0]}`);
   if (record.shards)
@@ -18,24 +21,19 @@ function merge(app: App, words: readonly string[]): CensusRecord {
   return record;
 }
 
-async function take(
-  app: App,
-  [subject, ...files]: readonly string[],
-  flags: SweepFlags,
-): Promise<CensusRecord> {
+async function take(app: App, [subject, ...files]: readonly string[], flags: SweepFlags): Promise<Census> {
   if (subject === undefined) throw new InputError('census needs a problem, or "classes"');
-  const { tally } = await sweep(app, { task: { command: 'census', subject }, flags, files });
-  const names = ['k', ...app.registry.problems.flatMap(({ options }) => Object.keys(options ?? {}))].filter(
-    (name) => flags[name] !== undefined,
+  const { instances, options, running } = await wire(
+    app,
+    subject === 'classes' ? undefined : subject,
+    files,
+    flags,
   );
-  const options = Object.fromEntries(names.map((name) => [name, String(flags[name])]));
-  return {
-    problem: subject,
-    ...tally,
-    options: names.length > 0 ? options : undefined,
-    shards: flags.shard && flags.shard[1] > 1 ? { parts: [flags.shard[0]], of: flags.shard[1] } : undefined,
-    partial: app.terminal.signal.aborted || undefined,
-  };
+  const record = await lastValueFrom(instances.pipe(census(subject, { ...running, options })));
+  if (record.timedOut) app.terminal.record('timeout');
+  if (record.errors > 0) app.terminal.record('badInput');
+  noteIfPartial(app, flags);
+  return record;
 }
 
 export function addCensus(program: Command, app: App): void {

@@ -1,3 +1,4 @@
+import { fileInputs } from '@rigidify/batch/files';
 import { checkCertificateInSteps, type CheckResult } from '@rigidify/checker';
 import { InputError, waitFor, type Task } from '@rigidify/core';
 import { remarksOn, type InstanceType, type Item } from '@rigidify/framework';
@@ -8,9 +9,8 @@ import type { Command } from 'commander';
 import { filter, tap } from 'rxjs';
 import { examples, type App } from '../app.js';
 import { CertificateFile } from '../certificates/file.js';
-import { inputsOf } from '../files.js';
 import type { Flags } from '../flags.js';
-import { parseShard } from '../sweep/sweep.js';
+import { parseShard } from '../sweep/flags.js';
 
 type CheckFlags = Flags & { readonly shard?: readonly [number, number] };
 type Instance = Graph | PermutationGroup;
@@ -93,7 +93,7 @@ export function addCheck(program: Command, app: App): void {
       if (paths.length < 2) throw new InputError('name the file of instances, and then the certificates');
       if (paths.filter((path) => path === '-').length > 1)
         throw new InputError('only one file can be standard input');
-      const [input] = inputsOf(paths.slice(-1), (note) => app.terminal.note(note), { read: 0, total: 0 });
+      const [input] = fileInputs(paths.slice(-1), (note) => app.terminal.note(note), { read: 0, total: 0 });
       const certificates = new CertificateFile({ ...input, mayBeEmpty: true }, app.terminal.signal);
       try {
         await check(app, paths.slice(0, -1), certificates, flags);

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { examples, type App } from '../app.js';
 import { integerFlag } from '../flags.js';
-import { addSweepFlags, sweep, type SweepFlags } from '../sweep/sweep.js';
+import { addSweepFlags, type SweepFlags } from '../sweep/flags.js';
+import { printSweep } from '../sweep/wiring.js';
 
 export function addClassify(program: Command, app: App): void {
   const command = program
@@ -16,7 +17,5 @@ export function addClassify(program: Command, app: App): void {
       'after',
       examples('rigidify classify examples/petersen.g6', 'nauty-geng -q 7 | rigidify classify --json'),
     )
-    .action(async (files: string[], flags: SweepFlags) => {
-      await sweep(app, { task: { command: 'classify' }, flags, files });
-    });
+    .action((files: string[], flags: SweepFlags) => printSweep(app, { kind: 'classify' }, files, flags));
 }

@@ -1,17 +1,7 @@
 import { Option, type Command } from 'commander';
 import { examples, type App } from '../app.js';
-import { addPluginFlags, integerFlag, listFlag, type Flags } from '../flags.js';
-
-export type DrawFlags = Flags & {
-  readonly output: string;
-  readonly individualize?: string;
-  readonly rounds?: number;
-  readonly orbits?: boolean;
-  readonly solve?: string;
-  readonly via?: readonly string[];
-  readonly k?: number;
-  readonly view?: 'vertices' | 'cells';
-};
+import { addPluginFlags, integerFlag, listFlag } from '../flags.js';
+import type { DrawFlags } from '../pictures/flags.js';
 
 export function addDraw(program: Command, app: App): void {
   const command = program

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { examples, type App } from '../app.js';
-import { addPluginFlags, integerFlag, type Flags } from '../flags.js';
-
-export type ExploreFlags = Flags & { readonly port?: number; readonly export?: string };
+import { addPluginFlags, integerFlag } from '../flags.js';
+import type { ExploreFlags } from '../pictures/flags.js';
 
 export function addExplore(program: Command, app: App): void {
   const command = program

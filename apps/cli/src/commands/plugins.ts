@@ -14,6 +14,7 @@ function summarize(plugin: Plugin): object {
         id,
         problem: plugin.problem === 'any' ? 'any' : plugin.problem.id,
         exact: plugin.exact,
+        options,
         description,
       };
     case 'reduction':

@@ -1,7 +1,10 @@
+import type { Row } from '@rigidify/pipeline';
 import type { Command } from 'commander';
+import { lastValueFrom, tap } from 'rxjs';
 import { examples, type App } from '../app.js';
 import { addLimitFlags } from '../flags.js';
-import { addSweepFlags, type SweepFlags } from '../sweep/sweep.js';
+import { addSweepFlags, type SweepFlags } from '../sweep/flags.js';
+import { containerFor } from '../sweep/wiring.js';
 
 export function addRun(program: Command, app: App): void {
   const command = program
@@ -20,7 +23,17 @@ export function addRun(program: Command, app: App): void {
     )
     .action(async (path: string, files: string[], flags: SweepFlags) => {
       // The YAML parser and the schema would slow the start of every other command.
-      const { runPipeline } = await import('../running/run.js');
-      await runPipeline(app, path, files, flags);
+      const { runPipeline } = await import('@rigidify/pipeline/run');
+      const { terminal } = app;
+      const rows = runPipeline(path, {
+        ...flags,
+        files,
+        container: await containerFor(app, flags),
+        signal: terminal.signal,
+        print: (line) => terminal.print(line.slice(0, -1)),
+        onTimeout: () => terminal.record('timeout'),
+      });
+      const failures = tap<Row>(({ status, error }) => status === 'error' && terminal.fail(String(error)));
+      await lastValueFrom(rows.pipe(failures), { defaultValue: undefined });
     });
 }

@@ -2,7 +2,8 @@ import { InputError } from '@rigidify/core';
 import { Option, type Command } from 'commander';
 import { examples, type App } from '../app.js';
 import { addPluginFlags, integerFlag, listFlag } from '../flags.js';
-import { addSweepFlags, sweep, type SweepFlags } from '../sweep/sweep.js';
+import { addSweepFlags, type SweepFlags } from '../sweep/flags.js';
+import { printSweep } from '../sweep/wiring.js';
 
 /** The flags that say what is asked of each instance, and how. */
 export function addQuestionFlags(command: Command, app: App): Command {
@@ -10,8 +11,9 @@ export function addQuestionFlags(command: Command, app: App): Command {
     .addOption(integerFlag('--k <K>', 'ask for a witness of exactly this size'))
     .option('--solver <ID>', 'the solver (default: the best exact one that applies)')
     .addOption(listFlag('--via <IDS>', 'go through these reductions, and lift the answer back'))
-    .option('--verify', "check each witness by the problem's definition");
-  return app.addFlags(addPluginFlags(command, [...app.registry.problems, ...app.registry.reductions]));
+    .option('--verify', "check the built-in solvers' witnesses too");
+  const { problems, reductions, solvers } = app.registry;
+  return app.addFlags(addPluginFlags(command, [...problems, ...reductions, ...solvers]));
 }
 
 export function addSolve(program: Command, app: App): void {
@@ -29,6 +31,7 @@ export function addSolve(program: Command, app: App): void {
       ]),
     )
     .option('--output <FILE>', 'write to this file')
+    .option('--certificate <FILE>', 'also write a proof of each answer, for "rigidify check"')
     .addHelpText(
       'after',
       examples(
@@ -42,6 +45,6 @@ export function addSolve(program: Command, app: App): void {
       if (flags.checkpoint !== undefined && flags.output === undefined) {
         throw new InputError('--checkpoint needs --output, since standard output cannot be taken up again');
       }
-      await sweep(app, { task: { command: 'solve', subject }, flags, files });
+      await printSweep(app, { kind: 'solve', subject }, files, flags);
     });
 }

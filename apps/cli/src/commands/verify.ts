@@ -1,9 +1,9 @@
+import { fileError } from '@rigidify/batch/files';
 import { InputError } from '@rigidify/core';
 import { checkWitness, parseOptions, type Verdict } from '@rigidify/framework';
 import { Option, type Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { examples, type App } from '../app.js';
-import { fileError } from '../files.js';
 import {
   addPluginFlags,
   elementsOf,

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { availableParallelism } from 'node:os';
 import { examples, type App } from '../app.js';
 import { integerFlag } from '../flags.js';
+import { threadFile } from '../sweep/wiring.js';
+import { VERSION } from '../version.js';
 
 export function addWorker(program: Command, app: App): void {
   program
@@ -11,7 +12,14 @@ export function addWorker(program: Command, app: App): void {
     .addOption(integerFlag('--jobs <N>', 'threads (default: all cores)', 1))
     .addHelpText('after', examples('rigidify worker --queue redis://localhost:6379'))
     .action(async ({ queue, jobs }: { queue: string; jobs?: number }) => {
-      const { serveQueue } = await import('../sweep/queue-worker.js');
-      await serveQueue(app, queue, jobs ?? availableParallelism());
+      const { serveQueue } = await import('@rigidify/queue');
+      const { container, terminal } = app;
+      await serveQueue(queue, {
+        container,
+        signal: terminal.signal,
+        jobs,
+        entry: threadFile(),
+        release: VERSION,
+      });
     });
 }

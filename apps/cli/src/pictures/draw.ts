@@ -1,13 +1,13 @@
+import { describeAnswer } from '@rigidify/batch/text';
+import { pluginFiles } from '@rigidify/batch';
+import { guardWrites, pathsRead, writeOutput } from '@rigidify/batch/files';
 import { InputError } from '@rigidify/core';
 import { source, toRecord } from '@rigidify/framework';
 import type { Graph } from '@rigidify/graph';
 import { graphType } from '@rigidify/problems';
-import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { describeAnswer } from '../answers.js';
 import { stopWords, type App } from '../app.js';
-import type { DrawFlags } from '../commands/draw.js';
-import { fileError } from '../files.js';
+import type { DrawFlags } from './flags.js';
 import { elementsOf, parseLabels } from '../flags.js';
 import { resultOf, subjectOf } from './subject.js';
 
@@ -23,6 +23,8 @@ export async function drawFile(app: App, file: string, flags: DrawFlags): Promis
   if (orbits && rounds !== undefined && !flags.solve && !flags.via) {
     throw new InputError('orbits do not depend on rounds: give --orbits or --rounds');
   }
+  const reads = [...pathsRead([file]), ...pluginFiles(app.container)];
+  if (output !== '-') guardWrites([output], reads);
   const labels = parseLabels(flags.individualize ?? '');
   const { graph, groups, answer } = await subjectOf(app, file, flags);
   const individualize = elementsOf(graphType, graph, labels);
@@ -41,7 +43,7 @@ export async function drawFile(app: App, file: string, flags: DrawFlags): Promis
     if (record) terminal.note(describeAnswer(record));
     return terminal.write(write(picture));
   }
-  await writeFile(output, write(picture)).catch((error: unknown) => Promise.reject(fileError(error, output)));
+  await writeOutput(output, write(picture), reads);
   const { description } = picture;
   if (flags.json)
     return terminal.print(JSON.stringify({ index: 0, output, view: picture.view, description, ...record }));

@@ -1,11 +1,11 @@
+import { fileError, guardWrites } from '@rigidify/batch/files';
 import { InputError } from '@rigidify/core';
 import { once } from 'node:events';
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import type { App } from '../app.js';
-import type { ExploreFlags } from '../commands/explore.js';
-import { fileError } from '../files.js';
+import type { ExploreFlags } from './flags.js';
 import { serve } from './server.js';
 
 /** The page's static files, which the build puts beside the command's bundle. */
@@ -16,7 +16,15 @@ async function pageFiles(): Promise<Map<string, Uint8Array>> {
   return files;
 }
 
-async function exportPage(files: ReadonlyMap<string, Uint8Array>, folder: string): Promise<void> {
+async function exportPage(
+  files: ReadonlyMap<string, Uint8Array>,
+  folder: string,
+  reads: readonly string[],
+): Promise<void> {
+  guardWrites(
+    [...files.keys()].map((name) => join(folder, name)),
+    reads,
+  );
   try {
     await mkdir(folder, { recursive: true });
     for (const [name, content] of files) await writeFile(join(folder, name), content);
@@ -48,7 +56,7 @@ export async function explore(app: App, file: string | undefined, flags: Explore
   const files = await pageFiles();
   if (file !== undefined) await give(app, files, file, flags);
   if (flags.export !== undefined) {
-    await exportPage(files, flags.export);
+    await exportPage(files, flags.export, file === undefined ? [] : [file]);
     const page = join(flags.export, 'index.html');
     return terminal.print(flags.json ? JSON.stringify({ page }) : page);
   }

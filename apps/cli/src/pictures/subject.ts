@@ -1,3 +1,4 @@
+import { fileInputs } from '@rigidify/batch/files';
 import { InputError } from '@rigidify/core';
 import { gadgetsIn } from '@rigidify/formats';
 import {
@@ -19,8 +20,7 @@ import type { Graph } from '@rigidify/graph';
 import { graphType } from '@rigidify/problems';
 import { firstValueFrom, take, toArray, type Observable } from 'rxjs';
 import { stopWords, type App } from '../app.js';
-import type { DrawFlags } from '../commands/draw.js';
-import { inputsOf } from '../files.js';
+import type { DrawFlags } from './flags.js';
 import { limitsOf, refuseForeignOptions } from '../flags.js';
 
 /** What is to be drawn. */
@@ -49,7 +49,7 @@ async function readFirst(
   flags: DrawFlags,
 ): Promise<[unknown, string]> {
   const onNote = (message: string): void => app.terminal.note(message);
-  const [{ name, content }] = inputsOf([file], onNote, { read: 0, total: 0 });
+  const [{ name, content }] = fileInputs([file], onNote, { read: 0, total: 0 });
   let head = Buffer.alloc(0);
   async function* remembering(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
     for await (const chunk of chunks) {

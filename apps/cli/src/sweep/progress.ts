@@ -1,19 +1,5 @@
+import { describeBounds } from '@rigidify/batch/text';
 import type { Answer } from '@rigidify/framework';
-import { describeBounds } from '../answers.js';
-import { emptyTally, type Tally } from './report.js';
-
-/** How far a sweep has come. It is all that a checkpoint needs to go on from. */
-export interface Progress {
-  /** How many instances, from the first on, are finished or are another shard's. */
-  done: number;
-  outputBytes: number;
-  timedOut: boolean;
-  readonly tally: Tally;
-}
-
-export function noProgress(): Progress {
-  return { done: 0, outputBytes: 0, timedOut: false, tally: emptyTally() };
-}
 
 const BAR = 20;
 

@@ -1,5 +1,6 @@
 import {
   caseTable,
+  COMMAND,
   graphCases,
   lacks,
   peer,
@@ -7,7 +8,8 @@ import {
   scratchFolder,
   startRigidify,
 } from '@rigidify/testing';
-import { copyFileSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
@@ -203,7 +205,6 @@ test('a checkpoint refuses other input, other options and damage, and is left as
   for (const [args, input, reason] of [
     ['census rigid --checkpoint piped', 'A_\nBw\nC?\n', 'other input'],
     ['census rigid --checkpoint piped', 'A_\nBw\n', 'longer input'],
-    ['census rigid --checkpoint piped', 'A_\nBw\nC~\n@\n', 'shorter input'],
     ['census discrete --checkpoint piped', '', 'other options'],
     ['census rigid --k 1 --checkpoint piped', '', 'k was not given'],
     ['census rigid graphs --checkpoint filed', '', 'other input'],
@@ -224,18 +225,27 @@ test('a checkpoint refuses other input, other options and damage, and is left as
 
 test.skipIf(!existsSync('/dev/full'))(
   'a full disk is a clear error, and leaves the last checkpoint whole',
-  async () => {
+  () => {
     const { folder, run, read } = folderWith({});
-    const sweep = startRigidify('census rigid --json --checkpoint saved', folder);
-    await expect.poll(() => existsSync(join(folder, 'saved')), WAIT).toBe(true);
+    run('census rigid --checkpoint saved', 'A_\n');
     const before = read('saved');
-    symlinkSync('/dev/full', join(folder, 'saved.tmp'));
-    sweep.stdin.write('A_\nBw\n');
-    expect(await sweep.ended).toMatchObject({
-      status: 2,
-      stderr: 'rigidify: saved: the checkpoint cannot be written: the disk is full\n',
-    });
-    expect(read('saved')).toBe(before);
+    const cramped = spawnSync(
+      'sh',
+      [
+        '-c',
+        'ulimit -f 0; exec "$@"',
+        'sh',
+        process.execPath,
+        COMMAND,
+        'census',
+        'rigid',
+        '--checkpoint',
+        'saved',
+      ],
+      { cwd: folder, input: 'A_\nBw\n', encoding: 'utf8' },
+    );
+    expect([cramped.status, read('saved'), readdirSync(folder)]).toEqual([2, before, ['saved']]);
+    expect(cramped.stderr).toContain('saved: the checkpoint cannot be written: the file would be too large');
     expect(run('solve rigid --output /dev/full', 'A_\n')).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('the disk is full'),

@@ -37,6 +37,7 @@ export function labelsOf(problem: Problem, instance: unknown): Labels | undefine
   throw badResult(problem, 'labels', labels, 'a label for each element, or the first of them as a number,');
 }
 
+/** A format's reader. A `createReader` that fails, or gives none, is a `PluginError`. */
 export async function openReader(format: Format, context: ReadContext): Promise<Reader> {
   try {
     const reader = await format.createReader(context);

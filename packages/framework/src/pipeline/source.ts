@@ -42,7 +42,8 @@ export function fromBatches<T>(
       () => subscriber.complete(),
       (error: unknown) => subscriber.error(error),
     );
-    return () => queueMicrotask(() => void batches.return?.());
+    // No one is left to hear of a fault in closing.
+    return () => queueMicrotask(() => void batches.return?.().catch(() => undefined));
   });
 }
 

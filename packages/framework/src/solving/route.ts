@@ -1,5 +1,6 @@
+import { InputError } from '@rigidify/core';
 import { optionsOf } from '../contracts/hooks.js';
-import type { OptionValues } from '../contracts/options.js';
+import { flagOf, type OptionValues } from '../contracts/options.js';
 import type { Problem } from '../contracts/problem.js';
 import type { Reduction } from '../contracts/reduction.js';
 import type { Solver } from '../contracts/solver.js';
@@ -33,4 +34,19 @@ export function planRoute(
   const plugins = [problem, ...via, ...(solver ? [solver] : candidates(last, registry))];
   for (const plugin of plugins) optionsOf(plugin, given);
   return { via, solver, optionNames: plugins.flatMap(({ options }) => Object.keys(options ?? {})) };
+}
+
+/** An option that nothing would look at is refused: the user would believe that it had been applied. */
+export function refuseForeignOptions(
+  registry: Registry,
+  given: OptionValues,
+  problem: Problem,
+  own: readonly string[],
+): void {
+  for (const plugin of [...registry.problems, ...registry.reductions, ...registry.solvers]) {
+    const name = Object.keys(plugin.options ?? {}).find(
+      (key) => given[key] !== undefined && !own.includes(key),
+    );
+    if (name) throw new InputError(`${flagOf(name)} is an option of ${plugin.id}, not of ${problem.id}`);
+  }
 }

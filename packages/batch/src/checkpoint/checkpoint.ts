@@ -1,0 +1,167 @@
+import { InputError } from '@rigidify/core';
+import { createHash, type Hash } from 'node:crypto';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { borrowBytes, isLines, splitChunk, type Chunk } from '../chunk.js';
+import { fileError, statOf } from '../files/inputs.js';
+import type { Tally } from '../report.js';
+import type { CheckpointHandle } from './store.js';
+
+const FORMAT = 'rigidify-checkpoint';
+const VERSION = 1;
+/** Of a larger file, this many bytes from each end are hashed before the start. */
+const SAMPLE = 1 << 26;
+
+/** What a checkpoint must agree on with the command that resumes it. */
+export interface Identity {
+  readonly command: Readonly<Record<string, unknown>>;
+  readonly files: readonly string[];
+}
+
+/** How far a sweep has come. It is all that a checkpoint needs to go on from. */
+export interface Standing {
+  /** How many instances, from the first on, are finished or are another shard's. */
+  done: number;
+  outputBytes: number;
+  certificateBytes?: number;
+  timedOut: boolean;
+  readonly tally: Tally;
+}
+
+interface Saved {
+  readonly command: Identity['command'];
+  readonly inputs: readonly string[];
+  /** Of all the instances that are done. */
+  readonly digest: string;
+  readonly complete: boolean;
+  readonly progress: Standing;
+}
+
+function sha256(text: string): string {
+  return createHash('sha256').update(text).digest('hex');
+}
+
+function parse(text: string): { format?: string; version?: number; state?: Saved; sum?: string } {
+  try {
+    return (JSON.parse(text.trim()) as object | null) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+/** A pipe can only be recognized by what it has given so far. */
+function fingerprint(file: string): string {
+  if (file === '-' || !statOf(file)?.isFile()) return 'stream';
+  let descriptor: number;
+  try {
+    descriptor = openSync(file, 'r');
+  } catch (error) {
+    throw fileError(error, file);
+  }
+  const { size } = fstatSync(descriptor);
+  const hash = createHash('sha256');
+  const buffer = Buffer.alloc(1 << 20);
+  for (let at = 0; at < size; at += buffer.length) {
+    if (at === SAMPLE) at = Math.max(at, size - SAMPLE);
+    hash.update(buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, at)));
+  }
+  closeSync(descriptor);
+  return `${size} ${hash.digest('hex')}`;
+}
+
+function digestValue(hash: Hash, value: unknown): void {
+  if (ArrayBuffer.isView(value))
+    hash.update(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+  else if (typeof value !== 'object' || value === null) hash.update(`${String(value)}\0`);
+  else {
+    const entries = Array.isArray(value)
+      ? [...value.entries()]
+      : Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
+    for (const [key, member] of entries)
+      if (member !== undefined) digestValue(hash.update(`${key}:`), member);
+  }
+}
+
+/** Makes a sweep resumable: it knows the instances that are done by a digest, and what came of them. */
+export class Checkpoint {
+  readonly saved: Saved | undefined;
+  private readonly inputs: string[];
+  private readonly hash = createHash('sha256');
+  /** How many instances the hash has seen. */
+  private hashed = 0;
+
+  constructor(
+    private readonly name: string,
+    private readonly handle: CheckpointHandle,
+    private readonly identity: Identity,
+  ) {
+    this.inputs = identity.files.map(fingerprint);
+    this.saved = handle.text === undefined ? undefined : this.load(handle.text);
+  }
+
+  /** Whether the input has been read as far as the checkpoint had come. Before that it is left as it is. */
+  get caughtUp(): boolean {
+    return this.hashed >= (this.saved?.progress.done ?? 0);
+  }
+
+  /** The part of a chunk that is not done yet. What is done is checked to be what it was. */
+  skipDone(chunk: Chunk): Chunk | undefined {
+    const { saved } = this;
+    if (!saved || this.caughtUp) return chunk;
+    const [done, rest] = splitChunk(chunk, saved.progress.done - chunk.first);
+    this.record(done);
+    if (this.caughtUp && this.hash.copy().digest('hex') !== saved.digest) {
+      this.hashed = 0;
+      throw this.refusal('it was made with other input');
+    }
+    return rest;
+  }
+
+  requireCaughtUp(): void {
+    if (!this.caughtUp) throw this.refusal('it was made with longer input');
+  }
+
+  record(chunk: Chunk): void {
+    if (isLines(chunk)) {
+      const { bytes, release } = borrowBytes(chunk);
+      this.hash.update(bytes);
+      release();
+    } else digestValue(this.hash, 'value' in chunk ? chunk.value : 'fault');
+    this.hashed += chunk.count;
+  }
+
+  /** The state as it is now, to be saved now or later. */
+  snapshot(progress: Standing): (complete: boolean) => void | Promise<void> {
+    const { inputs, identity, handle } = this;
+    const [digest, copy] = [this.hash.copy().digest('hex'), structuredClone(progress)];
+    return (complete) => {
+      const state: Saved = { command: identity.command, inputs, digest, complete, progress: copy };
+      return handle.save(
+        `${JSON.stringify({ format: FORMAT, version: VERSION, state, sum: sha256(JSON.stringify(state)) })}\n`,
+      );
+    };
+  }
+
+  private load(text: string): Saved {
+    const { format, version, state, sum } = parse(text);
+    if (format !== FORMAT) throw this.refusal('it is not a checkpoint, or is damaged');
+    if (version !== VERSION)
+      throw this.refusal(`it has version ${version}, and this rigidify reads version ${VERSION}`);
+    if (!state || sum !== sha256(JSON.stringify(state))) throw this.refusal('it is damaged');
+    const { command } = this.identity;
+    const differs = (name: string): boolean =>
+      JSON.stringify(state.command[name]) !== JSON.stringify(command[name]);
+    const changed = Object.keys({ ...state.command, ...command }).find(differs);
+    if (changed)
+      throw this.refusal(
+        `it was made with other options: ${changed} was ${JSON.stringify(state.command[changed]) ?? 'not given'}`,
+      );
+    if (state.inputs.join() !== this.inputs.join()) throw this.refusal('it was made with other input');
+    return state;
+  }
+
+  private refusal(reason: string): InputError {
+    return new InputError(`cannot resume from this file: ${reason}; name another to start afresh`, {
+      file: this.name,
+    });
+  }
+}

@@ -1,0 +1,131 @@
+import { InputError } from '@rigidify/core';
+import type { Input, Notes } from '@rigidify/framework';
+import {
+  closeSync,
+  createReadStream,
+  fstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  statSync,
+  type Stats,
+} from 'node:fs';
+
+const CHUNK = 1 << 16;
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission is denied',
+  EISDIR: 'this is a folder, not a file',
+  ENOTDIR: 'a part of the path is not a folder',
+  ENOSPC: 'the disk is full',
+  EFBIG: 'the file would be too large',
+};
+
+/** A failure of the file system, in a user's words. */
+export function fileError(error: unknown, file: string): InputError {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new InputError(CAUSES[code] ?? message, { file });
+}
+
+/** The text of a small file, in UTF-8 or, after a byte-order mark, in UTF-16. `-` is standard input. */
+export function readText(file: string): string {
+  try {
+    const bytes = readFileSync(file === '-' ? 0 : file);
+    return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(
+      bytes,
+    );
+  } catch (error) {
+    throw fileError(error, file);
+  }
+}
+
+/** How many bytes of the inputs have been read. The total is infinite if one is a pipe. */
+export interface Meter {
+  read: number;
+  total: number;
+}
+
+/** What a path or a descriptor leads to, if anything. Using it will say what is wrong. */
+export function statOf(file: string | number): Stats | undefined {
+  try {
+    return typeof file === 'number' ? fstatSync(file) : statSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+function sizeOf(file: string): number {
+  const stats = statOf(file === '-' ? 0 : file);
+  return !stats ? 0 : stats.isFile() ? stats.size : Infinity;
+}
+
+/**
+ * Ctrl-C ends every program of a pipe, and the pipe may be seen to close before the signal is. So the end of a pipe
+ * is passed on only after this many milliseconds, or, where the pipe was quicker than a finger, after a turn of the
+ * event loop.
+ */
+const SIGNAL_LAG = 60;
+
+async function* pipeChunks(stream: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const start = performance.now();
+  let last = 10;
+  for await (const chunk of stream) {
+    last = chunk[chunk.length - 1];
+    yield chunk;
+  }
+  if (last !== 10 || performance.now() > start + SIGNAL_LAG)
+    await new Promise((resolve) => setTimeout(resolve, SIGNAL_LAG));
+  // Signals are taken between two rounds of immediates.
+  for (let round = 0; round < 2; round++) await new Promise(setImmediate);
+}
+
+/** A regular file never blocks, so it is read in place. A pipe may, and must leave Ctrl-C its turn. */
+async function* chunksOf(file: string | 0, meter: Meter): AsyncGenerator<Uint8Array> {
+  let descriptor: number | undefined;
+  try {
+    if (!(file === 0 ? fstatSync(file) : statSync(file)).isFile()) {
+      return yield* pipeChunks(file === 0 ? process.stdin : createReadStream(file));
+    }
+    descriptor = file === 0 ? file : openSync(file, 'r');
+    for (let length = 1; length > 0;) {
+      const buffer = Buffer.allocUnsafeSlow(CHUNK);
+      meter.read += length = readSync(descriptor, buffer);
+      yield buffer.subarray(0, length);
+    }
+  } catch (error) {
+    throw fileError(error, file === 0 ? 'standard input' : file);
+  } finally {
+    if (descriptor) closeSync(descriptor);
+  }
+}
+
+export interface FileInput extends Input {
+  /** Where its bytes are. Standard input has no path. */
+  readonly path?: string;
+  readonly content: () => AsyncIterable<Uint8Array>;
+}
+
+/** All that reading these files opens, which nothing may overwrite. */
+export function pathsRead(files: readonly string[]): string[] {
+  return files.length === 0 ? ['-'] : [...files];
+}
+
+/** The inputs that file arguments name. None, or `-`, is standard input. */
+export function fileInputs(
+  files: readonly string[],
+  note: Notes,
+  meter: Meter = { read: 0, total: 0 },
+): FileInput[] {
+  for (const file of files.length === 0 ? ['-'] : files) meter.total += sizeOf(file);
+  const standardInput = (): AsyncIterable<Uint8Array> => {
+    if (fstatSync(0).isCharacterDevice() && process.stdin.isTTY)
+      note('reading from the terminal; Ctrl-D ends the input');
+    return chunksOf(0, meter);
+  };
+  return (files.length === 0 ? ['-'] : files).map((file) =>
+    file === '-'
+      ? { name: 'standard input', content: standardInput, mayBeEmpty: true }
+      : { name: file, path: file, content: () => chunksOf(file, meter) },
+  );
+}

@@ -1,0 +1,13 @@
+export { classifyAll, solveAll } from './answers.js';
+export { census, mergeCensuses, type Census } from './census.js';
+export { CHECKPOINT_STORE, type CheckpointHandle, type CheckpointStore } from './checkpoint/store.js';
+export { isPortable, selfContained, type Chunk } from './chunk.js';
+export { EXECUTOR, type Assignment, type Executor, type Session } from './executors/executor.js';
+export { ThreadPool, type ThreadOptions } from './executors/pool.js';
+export { threads } from './executors/threads.js';
+export { readBatch, type ReadBatchOptions } from './files/read-batch.js';
+export { limitsOf, type Job, type JobOptions, type SweepOptions } from './job.js';
+export { loadPlugins, pluginFiles } from './plugins.js';
+export { emptyReport, type Example, type Report, type Tally } from './report.js';
+export { sweep } from './sweep.js';
+export { workToken, type Current, type Work, type WorkKind } from './work/work.js';

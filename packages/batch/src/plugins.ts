@@ -1,0 +1,87 @@
+import { InputError } from '@rigidify/core';
+import { registerPlugins, serviceOf, type PluginSource } from '@rigidify/framework';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { DependencyContainer, InjectionToken } from 'tsyringe';
+
+interface PluginModule {
+  /** As the user gave it. */
+  readonly name: string;
+  readonly url: string;
+  readonly sources: readonly PluginSource[];
+}
+
+/** The modules of each call of `loadPlugins` that led to a container. */
+const MODULES: InjectionToken<readonly (readonly PluginModule[])[]> = Symbol.for('rigidify.modules');
+
+export function modulesOf(container: DependencyContainer): readonly (readonly PluginModule[])[] {
+  return serviceOf(container, MODULES) ?? [];
+}
+
+/** The files that a container's plugins were loaded from, which nothing may overwrite. */
+export function pluginFiles(container: DependencyContainer): string[] {
+  return modulesOf(container)
+    .flat()
+    .flatMap(({ url }) => (url.startsWith('file:') ? [fileURLToPath(url)] : []));
+}
+
+async function locate(name: string, folder: string): Promise<string> {
+  const isPath = /^[./]|^[A-Za-z]:\\|\.[cm]?js$/.test(name);
+  if (isPath && existsSync(resolve(folder, name))) return pathToFileURL(resolve(folder, name)).href;
+  const { resolve: resolveFrom } = await import('import-meta-resolve');
+  for (const parent of [pathToFileURL(`${resolve(folder)}/`).href, import.meta.url]) {
+    try {
+      if (!/^[./]/.test(name)) return resolveFrom(name, parent);
+    } catch {
+      continue;
+    }
+  }
+  throw new InputError(`the plugin "${name}" is neither a file nor an installed package`);
+}
+
+/** A module's default export, one or a list, or else every export that is a plain plugin. */
+export async function sourcesIn(name: string, url: string): Promise<PluginSource[]> {
+  let exports: Record<string, unknown>;
+  try {
+    exports = (await import(url)) as Record<string, unknown>;
+  } catch (error) {
+    throw new InputError(
+      `the plugin "${name}" cannot be loaded: ${error instanceof Error ? error.message : String(error)}`,
+    );
+  }
+  // Among named exports, a function is a helper more often than a factory.
+  const isSource = (value: unknown): value is PluginSource =>
+    typeof value === 'function'
+      ? exports.default !== undefined
+      : typeof value === 'object' &&
+        value !== null &&
+        ('kind' in value || (exports.default !== undefined && 'token' in value));
+  const sources = [exports.default ?? Object.values(exports)].flat(2).filter(isSource);
+  if (sources.length === 0)
+    throw new InputError(`the plugin "${name}" exports no problem, solver, reduction or format`);
+  return sources;
+}
+
+/**
+ * A child container with the plugins and services of these modules, which threads can then load too. A path starts
+ * at `folder`. A package is looked for there, and then beside rigidify.
+ */
+export async function loadPlugins(
+  parent: DependencyContainer,
+  names: readonly string[],
+  folder = '.',
+): Promise<DependencyContainer> {
+  const container = parent.createChildContainer();
+  if (names.length === 0) return container;
+  const layer: PluginModule[] = [];
+  for (const name of names) {
+    const url = await locate(name, folder);
+    layer.push({ name, url, sources: await sourcesIn(name, url) });
+  }
+  container.register(MODULES, { useValue: [...modulesOf(parent), layer] });
+  return registerPlugins(
+    container,
+    layer.flatMap(({ sources }) => sources),
+  );
+}

@@ -1,0 +1,86 @@
+import type { Remarks } from '@rigidify/framework';
+
+/** An instance that stands for a value. */
+export interface Example {
+  readonly index: number;
+  /** Its text, if that is short; otherwise where it is. */
+  readonly instance: string;
+}
+
+/** What a census counts. Keys are values, statuses or classes, never a user's text. */
+export interface Tally {
+  total: number;
+  open: number;
+  errors: number;
+  readonly counts: Record<string, number>;
+  readonly examples: Record<string, Example>;
+  /** Whether any instance was directed, and all that the files held and the answers leave out. */
+  directed?: true | undefined;
+  ignored?: readonly string[] | undefined;
+}
+
+/** What came of a chunk, as JSON can hold it. */
+export interface Report {
+  /** How many of its instances, from the first on, are finished. The rest are given out again. */
+  done: number;
+  /** The lines of their answers. */
+  output: string;
+  /** The output for an instance that Ctrl-C cut short. */
+  unfinished: string;
+  /** The lines of their certificates, if the job asks for them, and that of an instance cut short. */
+  certificates: string;
+  unfinishedCertificate: string;
+  /** Their answers as data, from a job that gives no lines. */
+  readonly rows: unknown[];
+  /** The messages of the bad ones. */
+  readonly errors: string[];
+  readonly notes: string[];
+  timedOut: boolean;
+  readonly tally: Tally;
+}
+
+export function emptyTally(): Tally {
+  return { total: 0, open: 0, errors: 0, counts: {}, examples: {} };
+}
+
+export function emptyReport(): Report {
+  return {
+    done: 0,
+    output: '',
+    unfinished: '',
+    certificates: '',
+    unfinishedCertificate: '',
+    rows: [],
+    errors: [],
+    notes: [],
+    timedOut: false,
+    tally: emptyTally(),
+  };
+}
+
+export function count(tally: Tally, key: string | number, index: number, instance: () => string): void {
+  tally.counts[key] = (tally.counts[key] ?? 0) + 1;
+  tally.examples[key] ??= { index, instance: instance() };
+}
+
+export function addRemarks(tally: Tally, { directed, ignored }: Remarks): void {
+  if (directed) tally.directed = true;
+  if (ignored) tally.ignored = [...new Set([...(tally.ignored ?? []), ...ignored])].sort();
+}
+
+/** Adds a tally to another. The earliest example stays, so the order of adding does not matter. */
+export function addTally(sum: Tally, part: Tally): void {
+  sum.total += part.total;
+  sum.open += part.open;
+  sum.errors += part.errors;
+  addRemarks(sum, part);
+  for (const [key, value] of Object.entries(part.counts)) sum.counts[key] = (sum.counts[key] ?? 0) + value;
+  for (const [key, example] of Object.entries(part.examples)) {
+    if (example.index < (sum.examples[key]?.index ?? Infinity)) sum.examples[key] = example;
+  }
+}
+
+/** How many characters of output a report holds. */
+export function lengthOf({ output, certificates }: Report): number {
+  return output.length + certificates.length;
+}

@@ -1,0 +1,112 @@
+import { InputError } from '@rigidify/core';
+import { NOTES, PROGRESS, serviceOf, source, type Item } from '@rigidify/framework';
+import { setMaxListeners } from 'node:events';
+import { Observable, type OperatorFunction } from 'rxjs';
+import { EXECUTOR, type Session } from './executors/executor.js';
+import { threads } from './executors/threads.js';
+import { Intake } from './intake.js';
+import type { Job, SweepOptions } from './job.js';
+import { Ledger } from './ledger.js';
+import { emptyReport, type Report } from './report.js';
+import { Scheduler } from './scheduler.js';
+import { prepare } from './work/prepare.js';
+import { processChunk } from './work/process-chunk.js';
+
+const TICK = 50;
+
+/**
+ * Does a job on every instance, wherever the container's `EXECUTOR` runs it, and emits a report for each run of
+ * instances, in input order. It takes the items of `readBatch`, or those of any source of instances. A resumed
+ * sweep first emits one report with the counts of all that was done before.
+ */
+export function sweep(given: Job, options: SweepOptions): OperatorFunction<Item<unknown>, Item<Report>> {
+  const job =
+    options.certificate === undefined ? given : { ...given, options: { ...given.options, certify: true } };
+  if (job.options.certify && job.kind !== 'solve')
+    throw new InputError('only the answers of solve have certificates');
+  const { shard } = job.options;
+  if (shard && !(shard.every(Number.isInteger) && shard[0] >= 0 && shard[0] < shard[1]))
+    throw new InputError(`a shard is a remainder and a greater modulus, not ${JSON.stringify(shard)}`);
+  return (items) =>
+    new Observable((subscriber) => {
+      const { signal } = options;
+      const stop = new AbortController();
+      const abort = (): void => stop.abort();
+      // Each running chunk listens.
+      setMaxListeners(0, stop.signal);
+      signal?.addEventListener('abort', abort);
+      if (signal?.aborted) abort();
+      subscriber.add(() => {
+        signal?.removeEventListener('abort', abort);
+        abort();
+      });
+      return source(reportsOf(items, job, options, stop)).subscribe(subscriber);
+    });
+}
+
+async function* reportsOf(
+  items: Observable<Item<unknown>>,
+  job: Job,
+  options: SweepOptions,
+  stop: AbortController,
+): AsyncGenerator<Report> {
+  const { container } = options;
+  const { signal } = stop;
+  const work = await prepare(job, container, signal);
+  const [progress, note] = [serviceOf(container, PROGRESS), serviceOf(container, NOTES)];
+  const ledger = new Ledger(job, options);
+  const intake = new Intake(items);
+  signal.addEventListener('abort', () => intake.close());
+  let session: Session | undefined;
+  let timer: NodeJS.Timeout | undefined;
+  let outcome: 'left' | 'complete' | 'failed' = 'left';
+  try {
+    if (!signal.aborted) await intake.start();
+    if (signal.aborted && !intake.origin) return void (outcome = 'failed');
+    await ledger.open(intake.origin);
+    const { done, tally, timedOut } = ledger.standing;
+    if (done > 0) yield { ...emptyReport(), done, tally: structuredClone(tally), timedOut };
+
+    session = await (serviceOf(container, EXECUTOR) ?? threads()).open({
+      job,
+      container,
+      signal,
+      runHere: (chunk) => processChunk(job, work, container, signal, chunk),
+    });
+    const scheduler = new Scheduler(session, signal);
+    const abandon = (error: unknown): void => scheduler.abandon(error);
+    timer = setInterval(() => {
+      ledger.saveIfDue().catch(abandon);
+      scheduler.dispatch();
+      if (ledger.caughtUp) progress?.batch?.(ledger.standing.done, intake.origin?.fraction);
+    }, TICK);
+    feed(intake, ledger, scheduler).then(() => scheduler.endInput(), abandon);
+
+    const noted = new Set<string>();
+    for await (const [chunk, report] of scheduler.finished()) {
+      for (const message of report.notes) if (!noted.has(message) && noted.add(message)) note?.(message);
+      ledger.write(report);
+      yield report;
+      ledger.advance(chunk, report);
+    }
+    if (!signal.aborted) outcome = 'complete';
+  } catch (error) {
+    outcome = 'failed';
+    throw error;
+  } finally {
+    clearInterval(timer);
+    stop.abort();
+    try {
+      if (outcome !== 'failed') await ledger.finish(outcome === 'complete');
+    } finally {
+      await Promise.all([session?.close(), ledger.close()]);
+    }
+  }
+}
+
+async function feed(intake: Intake, ledger: Ledger, scheduler: Scheduler): Promise<void> {
+  for (let chunk; (chunk = await intake.next());) {
+    const rest = ledger.skipDone(chunk);
+    if (rest) await scheduler.add(rest);
+  }
+}

@@ -1,0 +1,2 @@
+export { queue, type QueueOptions } from './executor.js';
+export { serveQueue, type WorkerOptions } from './worker.js';
