@@ -1,5 +1,4 @@
 import type { Bounds, Task } from '@rigidify/core';
-import { LinearProgram, type Constraint } from '@rigidify/lp';
 import type { InjectionToken } from 'tsyringe';
 import type { Clauses } from './clauses.js';
 import { fewestTrue, type FewestTrueOptions } from './fewest-true.js';
@@ -10,12 +9,8 @@ export interface SatBackend {
   satisfy(formula: Clauses): Task<number[] | undefined>;
 }
 
-/** What the solvers of `compact`, `set-cover`, `dominating-set` and `monotone-circuit` need. */
+/** What the solvers of `set-cover`, `dominating-set` and `monotone-circuit` need. */
 export interface LpBackend {
-  linearProgram(
-    variables: number,
-    constraints: readonly Constraint[],
-  ): Task<Pick<LinearProgram, 'minimize' | 'dispose'>>;
   fewestTrue(formula: Clauses, options?: FewestTrueOptions): Task<Bounds>;
 }
 
@@ -24,7 +19,4 @@ export const LP_BACKEND: InjectionToken<LpBackend> = Symbol.for('rigidify.lpBack
 
 export const miniSat: SatBackend = { satisfy };
 
-export const highs: LpBackend = {
-  linearProgram: (variables, constraints) => LinearProgram.create(variables, constraints),
-  fewestTrue,
-};
+export const highs: LpBackend = { fewestTrue };

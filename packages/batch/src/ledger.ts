@@ -8,7 +8,7 @@ import { OutputFile } from './files/output-file.js';
 import type { Origin } from './files/read-batch.js';
 import type { Job, SweepOptions } from './job.js';
 import { modulesOf, pluginFiles } from './plugins.js';
-import { addTally, emptyTally, type Report } from './report.js';
+import { addTally, emptyTally, subtractTally, type Report } from './report.js';
 
 const SAVE_EVERY = 1000;
 
@@ -80,9 +80,18 @@ export class Ledger {
     if (done > 0) this.note?.(`${name}: going on after ${done} instances`);
   }
 
-  /** The part of a chunk that is not done yet. */
-  skipDone(chunk: Chunk): Chunk | undefined {
-    return this.checkpoint ? this.checkpoint.skipDone(chunk) : chunk;
+  /** The part of a chunk that is not done yet. `run` tells what a broken line has added, should one be on record. */
+  async skipDone(chunk: Chunk, run: (chunk: Chunk) => Promise<Report>): Promise<Chunk | undefined> {
+    const { rest, stump } = this.checkpoint?.skipDone(chunk) ?? { rest: chunk };
+    if (!stump) return rest;
+    const { standing } = this;
+    const added = await run(stump);
+    if (added.done === 0) return undefined;
+    subtractTally(standing.tally, added.tally);
+    standing.done--;
+    for (const { file, text, bytes } of this.outputs)
+      if (added[text] !== '') standing[bytes] = file.retractLine();
+    return rest;
   }
 
   /** Writes a report's lines. The bounds of an interrupted instance are left out where it will be done again. */

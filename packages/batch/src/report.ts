@@ -84,3 +84,15 @@ export function addTally(sum: Tally, part: Tally): void {
 export function lengthOf({ output, certificates }: Report): number {
   return output.length + certificates.length;
 }
+
+/** Takes the last instance that was added to a tally out again. */
+export function subtractTally(sum: Tally, last: Tally): void {
+  sum.total -= last.total;
+  sum.open -= last.open;
+  sum.errors -= last.errors;
+  for (const key of Object.keys(last.examples)) {
+    if (--sum.counts[key] > 0) continue;
+    delete sum.counts[key];
+    delete sum.examples[key];
+  }
+}

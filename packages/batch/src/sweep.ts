@@ -1,8 +1,10 @@
 import { InputError } from '@rigidify/core';
-import { NOTES, PROGRESS, serviceOf, source, type Item } from '@rigidify/framework';
+import { NOTES, PROGRESS, serviceOf, source, type Item, type Notes } from '@rigidify/framework';
 import { setMaxListeners } from 'node:events';
 import { Observable, type OperatorFunction } from 'rxjs';
-import { EXECUTOR, type Session } from './executors/executor.js';
+import type { Standing } from './checkpoint/checkpoint.js';
+import type { Chunk } from './chunk.js';
+import { EXECUTOR, type Assignment, type Session } from './executors/executor.js';
 import { threads } from './executors/threads.js';
 import { Intake } from './intake.js';
 import type { Job, SweepOptions } from './job.js';
@@ -13,6 +15,7 @@ import { prepare } from './work/prepare.js';
 import { processChunk } from './work/process-chunk.js';
 
 const TICK = 50;
+const MOST_NOTES = 10_000;
 
 /**
  * Does a job on every instance, wherever the container's `EXECUTOR` runs it, and emits a report for each run of
@@ -53,7 +56,8 @@ async function* reportsOf(
   const { container } = options;
   const { signal } = stop;
   const work = await prepare(job, container, signal);
-  const [progress, note] = [serviceOf(container, PROGRESS), serviceOf(container, NOTES)];
+  const progress = serviceOf(container, PROGRESS);
+  const note = onceEach(serviceOf(container, NOTES));
   const ledger = new Ledger(job, options);
   const intake = new Intake(items);
   signal.addEventListener('abort', () => intake.close());
@@ -64,14 +68,13 @@ async function* reportsOf(
     if (!signal.aborted) await intake.start();
     if (signal.aborted && !intake.origin) return void (outcome = 'failed');
     await ledger.open(intake.origin);
-    const { done, tally, timedOut } = ledger.standing;
-    if (done > 0) yield { ...emptyReport(), done, tally: structuredClone(tally), timedOut };
-
+    const runHere = (chunk: Chunk): Promise<Report> => processChunk(job, work, container, signal, chunk);
     session = await (serviceOf(container, EXECUTOR) ?? threads()).open({
       job,
       container,
       signal,
-      runHere: (chunk) => processChunk(job, work, container, signal, chunk),
+      note,
+      runHere,
     });
     const scheduler = new Scheduler(session, signal);
     const abandon = (error: unknown): void => scheduler.abandon(error);
@@ -80,15 +83,19 @@ async function* reportsOf(
       scheduler.dispatch();
       if (ledger.caughtUp) progress?.batch?.(ledger.standing.done, intake.origin?.fraction);
     }, TICK);
-    feed(intake, ledger, scheduler).then(() => scheduler.endInput(), abandon);
+    feed(intake, ledger, scheduler, runHere).then(() => scheduler.endInput(), abandon);
 
-    const noted = new Set<string>();
+    // What was done before is known for sure only once the input has been read that far.
+    let earlier = ledger.standing.done > 0;
     for await (const [chunk, report] of scheduler.finished()) {
-      for (const message of report.notes) if (!noted.has(message) && noted.add(message)) note?.(message);
+      if (earlier) yield reportOf(ledger.standing);
+      earlier = false;
+      for (const message of report.notes) note(message);
       ledger.write(report);
       yield report;
       ledger.advance(chunk, report);
     }
+    if (earlier && (ledger.caughtUp || signal.aborted)) yield reportOf(ledger.standing);
     if (!signal.aborted) outcome = 'complete';
   } catch (error) {
     outcome = 'failed';
@@ -104,9 +111,26 @@ async function* reportsOf(
   }
 }
 
-async function feed(intake: Intake, ledger: Ledger, scheduler: Scheduler): Promise<void> {
+function onceEach(note: Notes | undefined): Notes {
+  const noted = new Set<string>();
+  return (message) => {
+    if (noted.size > MOST_NOTES) noted.clear();
+    if (!noted.has(message) && noted.add(message)) note?.(message);
+  };
+}
+
+function reportOf({ done, tally, timedOut }: Standing): Report {
+  return { ...emptyReport(), done, tally: structuredClone(tally), timedOut };
+}
+
+async function feed(
+  intake: Intake,
+  ledger: Ledger,
+  scheduler: Scheduler,
+  runHere: Assignment['runHere'],
+): Promise<void> {
   for (let chunk; (chunk = await intake.next());) {
-    const rest = ledger.skipDone(chunk);
+    const rest = ledger.caughtUp ? chunk : await ledger.skipDone(chunk, runHere);
     if (rest) await scheduler.add(rest);
   }
 }

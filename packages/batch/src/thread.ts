@@ -1,5 +1,6 @@
 // What each thread of a pool runs.
 import { NOTES, type PluginSource } from '@rigidify/framework';
+import { parentPort } from 'node:worker_threads';
 import type { DependencyContainer } from 'tsyringe';
 import { ALLOWED, CLOCK, CURRENT, INTERRUPTED, type Errand } from './executors/errand.js';
 import { containerFrom } from './executors/recipe.js';
@@ -12,14 +13,15 @@ import { workToken, type Work, type WorkKind } from './work/work.js';
 /** A thread's function, with further services, such as kinds of job, in its container. */
 export function threadEntry(services: readonly PluginSource[] = []): (errand: never) => Promise<Report> {
   const notes = new Set<string>();
+  const hear = (note: string): void => {
+    if (!notes.has(note)) parentPort?.postMessage({ note });
+    notes.add(note);
+  };
   let container: DependencyContainer | undefined;
   let last: { json: string; job: Job; work: Work; interruption: AbortController } | undefined;
 
   return async ({ job: json, chunk, recipe, kindModule, lost, shared }: Errand) => {
-    container ??= await containerFrom(recipe, [
-      { token: NOTES, useValue: (note: string) => notes.add(note) },
-      ...services,
-    ]);
+    container ??= await containerFrom(recipe, [{ token: NOTES, useValue: hear }, ...services]);
     if (last?.json !== json || last.interruption.signal.aborted) {
       const job = JSON.parse(json) as Job;
       if (kindModule && !container.isRegistered(workToken(job.kind), true))

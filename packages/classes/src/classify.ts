@@ -5,7 +5,6 @@ import type { Permutation } from '@rigidify/group';
 import { refine, stablePartition } from '@rigidify/refine';
 import { whyNotAmenable, type OffendingCells } from './amenable.js';
 import { whyNotCompact, type NotCompact } from './compact/compact.js';
-import type { LinearPrograms } from './compact/programs.js';
 import { whyNotRefinable } from './refinable.js';
 import { colorValence } from './valence.js';
 
@@ -42,14 +41,11 @@ export function unclassified(): Classification {
 
 /**
  * Decides every class, the cheap ones first. It fills `result` as it goes, so a caller who stops the task keeps
- * what was found. The task may wait for its back end: run it with `runAsync`, or in a pipeline.
+ * what was found. The task may wait for HiGHS: run it with `runAsync`, or in a pipeline.
  */
 export function* classify(
   graph: Graph,
-  {
-    rounds,
-    backend,
-  }: { readonly rounds?: number | undefined; readonly backend?: LinearPrograms | undefined } = {},
+  { rounds }: { readonly rounds?: number | undefined } = {},
   result = unclassified(),
 ): Task<Classification> {
   requireSimple(graph, 'the hierarchy of classes');
@@ -82,6 +78,6 @@ export function* classify(
   if (result.amenable) return result;
   const vertices = whyNotRefinable(partition, group);
   settle('refinable', vertices && { vertices });
-  settle('compact', yield* whyNotCompact(partition, group, backend));
+  settle('compact', yield* whyNotCompact(partition, group));
   return result;
 }

@@ -1,11 +1,4 @@
-import {
-  classify,
-  explain,
-  unclassified,
-  type Classification,
-  type LinearPrograms,
-  type Reasons,
-} from '@rigidify/classes';
+import { classify, explain, unclassified, type Classification, type Reasons } from '@rigidify/classes';
 import type { Task } from '@rigidify/core';
 import {
   remarksOn,
@@ -22,8 +15,6 @@ import { graphType } from './instance-types.js';
 export interface ClassifyOptions extends Pick<AskOptions, 'timeout' | 'signal'> {
   /** Judges `discrete` after this many rounds. */
   readonly rounds?: number | undefined;
-  /** For the linear programs that refute compactness. */
-  readonly backend?: LinearPrograms | undefined;
 }
 
 /** The classes of the hierarchy. */
@@ -41,7 +32,7 @@ export type ClassRecord = Omit<Classification, 'reasons'> &
 
 /** The stage that classifies each graph. What a timeout leaves open is `null`. */
 export function classifying(options: ClassifyOptions = {}): OperatorFunction<Item<Graph>, Item<ClassRecord>> {
-  const { rounds, backend, timeout = Infinity, signal } = options;
+  const { rounds, timeout = Infinity, signal } = options;
   return stage((graph) => {
     const found = unclassified();
     const record = (stopped?: StopReason): ClassRecord => ({
@@ -54,7 +45,7 @@ export function classifying(options: ClassifyOptions = {}): OperatorFunction<Ite
       ...remarksOn(graphType, graph),
     });
     function* task(): Task<ClassRecord> {
-      yield* classify(graph, { rounds, backend }, found);
+      yield* classify(graph, { rounds }, found);
       return record();
     }
     return { task: task(), deadline: performance.now() + 1000 * timeout, signal, salvage: record };

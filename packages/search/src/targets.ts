@@ -1,10 +1,4 @@
-import {
-  colorValence,
-  whyNotAmenable,
-  whyNotCompact,
-  whyNotRefinable,
-  type LinearPrograms,
-} from '@rigidify/classes';
+import { colorValence, whyNotAmenable, whyNotCompact, whyNotRefinable } from '@rigidify/classes';
 import type { Target } from './coloring-action.js';
 
 export const amenableTarget: Target = {
@@ -15,18 +9,13 @@ export const amenableTarget: Target = {
   },
 };
 
-/** Compactness, with the linear programs of its refutations on a back end of your choice. */
-export function compactTargetOn(backend: LinearPrograms | undefined): Target {
-  return {
-    monotone: true,
-    discreteIfRigid: true,
-    *holds(partition, group) {
-      return !whyNotAmenable(partition) || !(yield* whyNotCompact(partition, yield* group(), backend));
-    },
-  };
-}
-
-export const compactTarget: Target = compactTargetOn(undefined);
+export const compactTarget: Target = {
+  monotone: true,
+  discreteIfRigid: true,
+  *holds(partition, group) {
+    return !whyNotAmenable(partition) || !(yield* whyNotCompact(partition, yield* group()));
+  },
+};
 
 export const refinableTarget: Target = {
   monotone: false,

@@ -17,7 +17,7 @@ import {
 } from '@rigidify/framework';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -105,9 +105,20 @@ export function background(command: string, args: string[], cwd = ROOT) {
   const ended = once(child, 'close').then(([status]) => ({ status, ...printed }));
   const kill = (signal: NodeJS.Signals = 'SIGKILL') => (child.kill(signal), ended);
   onTestFinished(async () => void (await kill()));
-  return { stdin: child.stdin, printed, ended, kill };
+  return { pid: child.pid, stdin: child.stdin, printed, ended, kill };
 }
 
 export function startRigidify(args: string, cwd = ROOT) {
   return background(process.execPath, [COMMAND, ...args.split(' ')], cwd);
+}
+
+/** A scratch folder with these files, and ways to run the command in it and to read what it wrote. */
+export function folderWith(files: Record<string, string | Uint8Array>) {
+  const folder = scratchFolder();
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return {
+    folder,
+    run: (args: string | string[], input?: string | Uint8Array) => rigidify(args, input, folder),
+    read: (name: string) => (existsSync(join(folder, name)) ? readFileSync(join(folder, name), 'utf8') : ''),
+  };
 }

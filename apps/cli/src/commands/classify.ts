@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { examples, type App } from '../app.js';
 import { integerFlag } from '../flags.js';
-import { addSweepFlags, type SweepFlags } from '../sweep/flags.js';
+import { addFilterFlags, addSweepFlags, type SweepFlags } from '../sweep/flags.js';
 import { printSweep } from '../sweep/wiring.js';
 
 export function addClassify(program: Command, app: App): void {
@@ -12,7 +12,7 @@ export function addClassify(program: Command, app: App): void {
     )
     .argument('[files...]', 'none, or -, is standard input')
     .addOption(integerFlag('--rounds <L>', 'judge "discrete" after this many rounds'));
-  addSweepFlags(app.addFlags(command), false)
+  addFilterFlags(addSweepFlags(app.addFlags(command), false), 'compact=false')
     .addHelpText(
       'after',
       examples('rigidify classify examples/petersen.g6', 'nauty-geng -q 7 | rigidify classify --json'),

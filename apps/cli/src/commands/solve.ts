@@ -1,8 +1,8 @@
 import { InputError } from '@rigidify/core';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { examples, type App } from '../app.js';
 import { addPluginFlags, integerFlag, listFlag } from '../flags.js';
-import { addSweepFlags, type SweepFlags } from '../sweep/flags.js';
+import { addFilterFlags, addSweepFlags, type SweepFlags } from '../sweep/flags.js';
 import { printSweep } from '../sweep/wiring.js';
 
 /** The flags that say what is asked of each instance, and how. */
@@ -22,14 +22,7 @@ export function addSolve(program: Command, app: App): void {
     .description('the optimum with a witness; with --k, whether a witness of that size exists')
     .argument('<problem>', app.registry.problems.map(({ id }) => id).join(', '))
     .argument('[files...]', 'none, or -, is standard input');
-  addSweepFlags(addQuestionFlags(command, app), true)
-    .option('--where <TEST>', 'print only the answers that pass a test such as "value>=5"')
-    .addOption(
-      new Option('--emit <WHAT>', 'print the answer, or the instance as it came').choices([
-        'answer',
-        'input',
-      ]),
-    )
+  addFilterFlags(addSweepFlags(addQuestionFlags(command, app), true), 'value>=5')
     .option('--output <FILE>', 'write to this file')
     .option('--certificate <FILE>', 'also write a proof of each answer, for "rigidify check"')
     .addHelpText(

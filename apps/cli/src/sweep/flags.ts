@@ -1,6 +1,6 @@
 import type { JobOptions } from '@rigidify/batch';
 import { InputError } from '@rigidify/core';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { integerFlag, type Flags } from '../flags.js';
 
 /** Beside the job's own flags, those that say where a sweep runs and what it keeps. */
@@ -30,4 +30,15 @@ export function addSweepFlags(command: Command, resumable: boolean): Command {
   if (resumable)
     command.option('--checkpoint <FILE>', 'keep the progress here; the same command goes on from it');
   return command.optionsGroup('Options:');
+}
+
+export function addFilterFlags(command: Command, example: string): Command {
+  return command
+    .option('--where <TEST>', `print only the answers that pass a test such as "${example}"`)
+    .addOption(
+      new Option('--emit <WHAT>', 'print the answer, or the instance as it came').choices([
+        'answer',
+        'input',
+      ]),
+    );
 }

@@ -1,13 +1,22 @@
-import { background, graphCases, lacks, rigidify, scratchFolder, startRigidify } from '@rigidify/testing';
+import {
+  background,
+  folderWith,
+  graphCases,
+  lacks,
+  rigidify,
+  scratchFolder,
+  startRigidify,
+} from '@rigidify/testing';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { once } from 'node:events';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 
 const PLUGIN = `--plugin ${join(import.meta.dirname, 'fixtures/edges.js')}`;
+const ENDLESS = `--plugin ${join(import.meta.dirname, 'fixtures/endless.js')}`;
 const WAIT = { timeout: 60_000, interval: 10 };
 
 /** A server on a free loopback port that never answers. */
@@ -17,7 +26,7 @@ async function silentServer() {
   return { server, port: server.address().port };
 }
 
-async function ownRedis(folder) {
+async function ownRedis(folder, ...settings) {
   const { server, port } = await silentServer();
   await once(server.close(), 'close');
   const start = async () => {
@@ -32,11 +41,12 @@ async function ownRedis(folder) {
       '',
       '--dir',
       folder,
+      ...settings,
     ]);
     await expect.poll(() => redis.printed.stdout, WAIT).toContain('Ready to accept connections');
     return redis;
   };
-  return { url: `redis://127.0.0.1:${port}`, start };
+  return { url: `redis://127.0.0.1:${port}`, port, start };
 }
 
 test.skipIf(lacks('redis-server'))(
@@ -128,4 +138,64 @@ test('a Redis that is not there, or does not answer, is a clear error', async ()
     expect(stderr).toMatch(/^rigidify: cannot reach Redis at 127.0.0.1:\d+: .+\n$/);
   }
   expect(rigidify('census rigid --queue localhost').stderr).toContain('must be a URL');
+});
+
+function client(...args) {
+  const connection = new Redis(...args);
+  onTestFinished(() => connection.disconnect());
+  return connection;
+}
+
+test.skipIf(lacks('redis-server'))(
+  'a hard chunk is given up when its sweep is interrupted or killed, and Redis keeps nothing',
+  async () => {
+    const { folder } = folderWith({ hard: 'IheA@GUAo\n', easy: 'C~\n'.repeat(5000) });
+    const { url, start } = await ownRedis(folder);
+    await start();
+    const worker = startRigidify(`worker --queue ${url} --jobs 1 ${ENDLESS}`, folder);
+    const sweep = (file) => startRigidify(`solve rigid --json ${file} --queue ${url} ${ENDLESS}`, folder);
+    const stopped = async (signal) => {
+      rmSync(join(folder, 'started'), { force: true });
+      const hard = sweep('hard');
+      await expect.poll(() => existsSync(join(folder, 'started')), WAIT).toBe(true);
+      return hard.kill(signal);
+    };
+    const { status, stdout } = await stopped('SIGINT');
+    expect([status, JSON.parse(stdout)]).toMatchObject([130, { lower: 2, upper: 4, stopped: 'interrupt' }]);
+    await stopped('SIGKILL');
+    expect((await sweep('easy').ended).stdout.split('\n')).toHaveLength(5001);
+
+    const redis = client(url);
+    // BullMQ's mark for its next look at stalled jobs expires within a second.
+    const keys = async () => (await redis.keys('*')).filter((key) => !key.endsWith(':stalled-check'));
+    await expect.poll(keys, WAIT).toEqual([]);
+    expect((await worker.kill('SIGINT')).stderr).toBe('rigidify: waiting for work, with 1 thread\n');
+  },
+);
+
+test.skipIf(lacks('redis-server'))(
+  "a password may hold a %, and a worker tells of Redis's errors and of a solver that it lacks",
+  async () => {
+    const { port, start } = await ownRedis(scratchFolder(), '--requirepass', '100%s^fe');
+    await start();
+    const [raw, escaped] = ['100%s^fe', '100%25s%5Efe'].map(
+      (password) => `--queue redis://:${password}@127.0.0.1:${port}`,
+    );
+    const worker = startRigidify(`worker --jobs 1 ${raw}`);
+    expect(await startRigidify(`census rigid examples/frucht.g6 ${escaped} ${ENDLESS}`).ended).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('the sweep has a plugin that solves rigid, and the worker has none'),
+    });
+    await client({ host: '127.0.0.1', port, password: '100%s^fe' }).set('bull:rigidify:active', 'no list');
+    await expect.poll(() => worker.printed.stderr, WAIT).toContain('WRONGTYPE');
+  },
+);
+
+test('REDISS:// in capitals starts with a TLS handshake', async () => {
+  const { server, port } = await silentServer();
+  onTestFinished(() => server.close());
+  startRigidify(`worker --queue REDISS://:secret@127.0.0.1:${port}`);
+  const [socket] = await once(server, 'connection');
+  const [bytes] = await once(socket, 'data');
+  expect([bytes[0], bytes.includes('secret')]).toEqual([0x16, false]);
 });

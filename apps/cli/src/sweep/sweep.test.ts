@@ -1,37 +1,30 @@
 import {
   caseTable,
   COMMAND,
+  folderWith,
   graphCases,
   lacks,
   peer,
   rigidify,
-  scratchFolder,
   startRigidify,
 } from '@rigidify/testing';
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 
 const FIXTURES = join(import.meta.dirname, 'fixtures');
 const PLUGIN = `--plugin ${join(FIXTURES, 'edges.js')}`;
-const PROBLEM = join(FIXTURES, 'rigid.js');
 const SMALL = graphCases()
   .map(({ row }) => row)
   .filter((row) => row.name === '-');
 const lines = (rows) => rows.map((row) => `${row.graph6}\n`).join('');
 const WAIT = { timeout: 60_000, interval: 10 };
 
-function folderWith(files) {
-  const folder = scratchFolder();
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
-  return {
-    folder,
-    run: (args, input) => rigidify(args, input, folder),
-    read: (name) => readFileSync(join(folder, name), 'utf8'),
-  };
-}
+/** A module with a solver for rigid that outranks the built-in ones. */
+const solverModule = (hooks) =>
+  `export default (container) => ({ kind: 'solver', id: 'mine', exact: true, priority: 9,
+     problem: container.resolve('the problem "rigid"'), ${hooks} });`;
 
 test.skipIf(lacks('nauty-geng'))(
   'the census of the graphs on 9 vertices has the known counts, and true examples',
@@ -125,13 +118,48 @@ test.each([
   ['optimizeBitRows', 'census rigid', 'optimizeBitRows: () => 1,'],
 ])('a false witness from %s is an error without --verify', (hook, command, more) => {
   const { run } = folderWith({
-    'liar.mjs': `import { rigid } from ${JSON.stringify(PROBLEM)};
-      export default { kind: 'solver', id: 'liar', problem: rigid, exact: true, priority: 9, ${more}
-        *optimize() { return { lower: 1, upper: 1, witness: [0] }; } };`,
+    'liar.mjs': solverModule(`${more} *optimize() { return { lower: 1, upper: 1, witness: [0] }; }`),
   });
   const { status, stdout, stderr } = run(`${command} --plugin ./liar.mjs`, 'IheA@GUAo\n');
   expect([status, stdout]).toEqual([2, expect.not.stringMatching(/optimal|IheA/)]);
-  expect(stderr).toContain(`the solver "liar" gave a witness in ${hook} that is not one`);
+  expect(stderr).toContain(`the solver "mine" gave a witness in ${hook} that is not one`);
+});
+
+test('census takes the solver that solve takes, and a solver gets its own flag', () => {
+  const { run } = folderWith({
+    'mine.mjs': solverModule(`options: { at: { description: '', placeholder: 'N', parse: Number } },
+      applies: (graph, { options }) => graph.vertexCount === options.at || 'other size',
+      *optimize() { throw new Error('chosen'); }`),
+  });
+  for (const command of ['census rigid', 'solve rigid --emit input'])
+    expect(
+      run(`${command} --plugin ./mine.mjs --at 5`, 'C~\nD??\nD??\n').stderr.match(/chosen/g),
+    ).toHaveLength(2);
+  expect(run('solve discrete --plugin ./mine.mjs --at 5').stderr).toContain('--at is an option of mine');
+});
+
+test.each(['--json', '--k 2', '--json --where edges<9||vertices=4', '--shard 1/3'])(
+  '"solve rigid %s" prints the same on bit rows as through every stage',
+  (flags) => {
+    const [quick, full] = ['', ' --verify'].map((more) =>
+      rigidify(`solve rigid ${flags}${more}`, lines(SMALL)),
+    );
+    expect([quick, quick.stdout.length > 1000]).toEqual([full, true]);
+  },
+);
+
+test('a large file, which threads read by ranges, gives what its bytes give through a pipe', () => {
+  const block = lines(SMALL).repeat(30);
+  const input = `>>graph6<<${block}# café\n\n${block}D?\n${block.replaceAll('\n', '\r\n')}${block}${block}F???`;
+  const { run, read } = folderWith({ input });
+  const piped = run('census rigid --json --checkpoint piped', input);
+  const named = run('census rigid --json --checkpoint named --jobs 2 input');
+  expect(named).toEqual({ ...piped, stderr: piped.stderr.replaceAll('standard input', 'input') });
+  expect(named.stderr).toContain(`line ${60 * SMALL.length + 3}:`);
+  expect(run('census rigid --json --checkpoint named input').records).toEqual(piped.records);
+  expect(JSON.parse(read('named')).state.progress.done).toBe(150 * SMALL.length + 2);
+  const rare = (more, bytes) => run(`solve rigid --json --where value=6 --shard 2/7 ${more}`, bytes).stdout;
+  expect(rare('input --jobs 2').replaceAll('"input,', '"standard input,')).toBe(rare('-', input));
 });
 
 test('shards, counted from 0 or from 1, merge to the whole', () => {
@@ -171,24 +199,28 @@ test.each([
   const whole = folderWith({ input });
   const expected = result(whole.read, whole.run(`${command} input ${PLUGIN}`));
   const { folder, run, read } = folderWith({ input });
-  const args = `${command} input --jobs 2 --pause 10 --checkpoint saved ${PLUGIN}`;
+  const args = `${command} input --jobs 2 --pause 10 --log log --checkpoint saved ${PLUGIN}`;
   const done = () => (existsSync(join(folder, 'saved')) ? JSON.parse(read('saved')).state.progress.done : -1);
-  for (const [signal, delay] of [
+  for (const [signal, more] of [
     ['SIGKILL', 0],
     ['SIGKILL', 0],
-    ['SIGINT', 100],
-    ['SIGKILL', 450],
+    ['SIGINT', 20],
+    ['SIGKILL', 90],
   ]) {
     const before = done();
     const process = startRigidify(args, folder);
     await expect.poll(done, WAIT).toBeGreaterThan(before);
-    await sleep(delay);
+    const goal = read('log').length + more;
+    await expect.poll(() => read('log').length, WAIT).toBeGreaterThanOrEqual(goal);
     await process.kill(signal);
   }
   expect(done()).toBeLessThan(901);
   // A census names the options that it was given.
   const finish = () =>
-    [run(args)].map((last) => [last.status, result(read, last).replace(',"options":{"pause":"10"}', '')])[0];
+    [run(args)].map((last) => [
+      last.status,
+      result(read, last).replace(',"options":{"pause":"10","log":"log"}', ''),
+    ])[0];
   expect([finish(), finish()]).toEqual([
     [2, expected],
     [2, expected],

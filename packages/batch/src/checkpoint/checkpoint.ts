@@ -1,7 +1,7 @@
 import { InputError } from '@rigidify/core';
 import { createHash, type Hash } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { borrowBytes, isLines, splitChunk, type Chunk } from '../chunk.js';
+import { borrowBytes, isLines, selfContained, splitChunk, type Chunk } from '../chunk.js';
 import { fileError, statOf } from '../files/inputs.js';
 import type { Tally } from '../report.js';
 import type { CheckpointHandle } from './store.js';
@@ -10,6 +10,7 @@ const FORMAT = 'rigidify-checkpoint';
 const VERSION = 1;
 /** Of a larger file, this many bytes from each end are hashed before the start. */
 const SAMPLE = 1 << 26;
+const LONGEST_STUMP = 1 << 20;
 
 /** What a checkpoint must agree on with the command that resumes it. */
 export interface Identity {
@@ -81,6 +82,20 @@ function digestValue(hash: Hash, value: unknown): void {
   }
 }
 
+function digestChunk(hash: Hash, chunk: Chunk): void {
+  if (isLines(chunk)) {
+    const { bytes, release } = borrowBytes(chunk);
+    hash.update(bytes);
+    release();
+  } else if (!('value' in chunk)) digestValue(hash, 'fault');
+  // What a reader has left out is no part of the instance.
+  else
+    digestValue(
+      hash,
+      'ignored' in Object(chunk.value) ? { ...Object(chunk.value), ignored: undefined } : chunk.value,
+    );
+}
+
 /** Makes a sweep resumable: it knows the instances that are done by a digest, and what came of them. */
 export class Checkpoint {
   readonly saved: Saved | undefined;
@@ -103,17 +118,30 @@ export class Checkpoint {
     return this.hashed >= (this.saved?.progress.done ?? 0);
   }
 
-  /** The part of a chunk that is not done yet. What is done is checked to be what it was. */
-  skipDone(chunk: Chunk): Chunk | undefined {
+  /**
+   * The part of a chunk that is not done yet. What is done is checked to be what it was. A checkpoint of an earlier
+   * release may count the stump of a line that a pipe broke off. That comes back too, to be taken out of the counts.
+   */
+  skipDone(chunk: Chunk): { readonly rest: Chunk | undefined; readonly stump?: Chunk } {
     const { saved } = this;
-    if (!saved || this.caughtUp) return chunk;
-    const [done, rest] = splitChunk(chunk, saved.progress.done - chunk.first);
-    this.record(done);
-    if (this.caughtUp && this.hash.copy().digest('hex') !== saved.digest) {
-      this.hashed = 0;
-      throw this.refusal('it was made with other input');
+    if (!saved || this.caughtUp) return { rest: chunk };
+    const before = saved.progress.done - 1 - chunk.first;
+    if (before > 0) {
+      const [done, rest] = splitChunk(chunk, before);
+      this.record(done);
+      return rest ? this.skipDone(rest) : { rest };
     }
-    return rest;
+    const [last, rest] = splitChunk(chunk, 1);
+    const hash = this.hash.copy();
+    digestChunk(hash, last);
+    if (hash.digest('hex') === saved.digest) {
+      this.record(last);
+      return { rest };
+    }
+    const stump =
+      saved.inputs.at(-1) === 'stream' ? this.stumpOf(selfContained(last), saved.digest) : undefined;
+    if (!stump) throw this.refusal('it was made with other input');
+    return { rest: chunk, stump };
   }
 
   requireCaughtUp(): void {
@@ -121,11 +149,7 @@ export class Checkpoint {
   }
 
   record(chunk: Chunk): void {
-    if (isLines(chunk)) {
-      const { bytes, release } = borrowBytes(chunk);
-      this.hash.update(bytes);
-      release();
-    } else digestValue(this.hash, 'value' in chunk ? chunk.value : 'fault');
+    digestChunk(this.hash, chunk);
     this.hashed += chunk.count;
   }
 
@@ -139,6 +163,18 @@ export class Checkpoint {
         `${JSON.stringify({ format: FORMAT, version: VERSION, state, sum: sha256(JSON.stringify(state)) })}\n`,
       );
     };
+  }
+
+  /** The start of a line that gives the digest, if there is one. */
+  private stumpOf(line: Chunk, digest: string): Chunk | undefined {
+    if (!('text' in line)) return undefined;
+    const hash = this.hash.copy();
+    for (let length = 1; length < Math.min(line.text.length - 1, LONGEST_STUMP); length++) {
+      hash.update(line.text[length - 1]);
+      if (hash.copy().update('\n').digest('hex') === digest)
+        return { ...line, text: `${line.text.slice(0, length)}\n` };
+    }
+    return undefined;
   }
 
   private load(text: string): Saved {

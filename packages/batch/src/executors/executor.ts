@@ -9,6 +9,8 @@ export interface Assignment {
   readonly container: DependencyContainer;
   /** When it fires, each running chunk should come back soon, with the bounds of the instance that it is at. */
   readonly signal: AbortSignal;
+  /** Shows a note now, and not again when a report brings it. */
+  note(message: string): void;
   /** Works on a chunk in this thread. */
   runHere(chunk: Chunk): Promise<Report>;
 }

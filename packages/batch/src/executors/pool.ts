@@ -1,5 +1,5 @@
 import { InputError } from '@rigidify/core';
-import { NOTES, serviceOf } from '@rigidify/framework';
+import { NOTES, serviceOf, type Notes } from '@rigidify/framework';
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import type { Piscina } from 'piscina';
@@ -49,7 +49,12 @@ export class ThreadPool {
     readonly size: number,
   ) {}
 
-  static async open(container: DependencyContainer, options: ThreadOptions = {}): Promise<ThreadPool> {
+  /** `onNote` hears a thread's notes as they are made. They are in its report too. */
+  static async open(
+    container: DependencyContainer,
+    options: ThreadOptions = {},
+    onNote?: Notes,
+  ): Promise<ThreadPool> {
     const obstacle = whyNoThreads(container, options);
     if (obstacle) throw new InputError(obstacle);
     const size = options.jobs ?? availableParallelism();
@@ -69,6 +74,7 @@ export class ThreadPool {
     threads.on('error', (error: Error) =>
       note?.(`a thread failed between two chunks, and is replaced: ${error.message}`),
     );
+    threads.on('message', (message) => typeof message?.note === 'string' && onNote?.(message.note));
     return new ThreadPool(threads, container, recipeOf(container), size);
   }
 

@@ -48,7 +48,7 @@ class MachineSession implements Session {
     // A plugin may crash or hang, which only a thread confines to one instance.
     const confine = this.hasPlugins && (batch || options.jobs !== undefined) && this.threadsArePossible();
     if ((this.pool || confine || this.wantsThreads()) && isPortable(chunk)) {
-      this.pool ??= ThreadPool.open(assignment.container, options);
+      this.pool ??= ThreadPool.open(assignment.container, options, assignment.note);
       return (await this.pool).run(assignment.job, chunk, assignment.signal);
     }
     const start = (this.busySince = performance.now());

@@ -7,6 +7,7 @@ import {
   fsyncSync,
   ftruncateSync,
   openSync,
+  readSync,
   writeFileSync,
 } from 'node:fs';
 import { guardWrites, inUse } from './guard.js';
@@ -14,6 +15,7 @@ import { fileError, statOf } from './inputs.js';
 
 /** At most this many characters wait for a first answer. */
 const MOST_HELD = 1 << 26;
+const LONGEST_LINE = 1 << 24;
 
 function attempt<T>(path: string, use: () => T): T {
   try {
@@ -47,7 +49,7 @@ export class OutputFile {
   private constructor(
     readonly path: string,
     private readonly descriptor: number,
-    private readonly kept: number,
+    private kept: number,
     private readonly unlock: (() => void) | undefined,
   ) {
     const stats = fstatSync(descriptor);
@@ -82,6 +84,20 @@ export class OutputFile {
   /** Whether the file still holds what it held before. */
   get untouched(): boolean {
     return this.held !== undefined;
+  }
+
+  /**
+   * Gives up the last of the lines that were to stay too, and says how many bytes then do.
+   * @internal
+   */
+  retractLine(): number {
+    const tail = Buffer.alloc(Math.min(this.kept, LONGEST_LINE));
+    attempt(this.path, () => {
+      const descriptor = openSync(this.path, 'r');
+      readSync(descriptor, tail, 0, tail.length, this.kept - tail.length);
+      closeSync(descriptor);
+    });
+    return (this.kept -= tail.length - 1 - tail.subarray(0, -1).lastIndexOf('\n'));
   }
 
   replace(): void {

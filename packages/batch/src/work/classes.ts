@@ -1,47 +1,53 @@
-import { LP_BACKEND } from '@rigidify/backends';
 import { InputError } from '@rigidify/core';
-import { parseOptions, serviceOf } from '@rigidify/framework';
+import { compileFilter, parseOptions } from '@rigidify/framework';
 import { CLASSES, classifying, discrete, graphType, type ClassRecord } from '@rigidify/problems';
-import type { DependencyContainer } from 'tsyringe';
 import type { Job } from '../job.js';
 import { addRemarks, count } from '../report.js';
 import { describeClasses } from '../text.js';
 import { enter, errorCollector, lineOf } from './entering.js';
 import type { Work } from './work.js';
 
+type Row = ClassRecord & { readonly index: number };
+
+/** They go by their own names, and as in a pipeline: `compact` and `classes.compact`. */
+const CLASS_FIELDS = [...CLASSES, 'valence', 'stopped'].flatMap((key) => [key, `classes.${key}`]);
+
 /** `classify`, and the census of classes. */
-export function classes(job: Job, container: DependencyContainer, signal: AbortSignal): Work<ClassRecord> {
+export function classes(job: Job, signal: AbortSignal): Work<ClassRecord> {
   const { options } = job;
-  const stray = (['k', 'solver', 'via', 'where'] as const).find((name) => options[name] !== undefined);
+  const { where, emit, json } = options;
+  const stray = (['k', 'solver', 'via'] as const).find((name) => options[name] !== undefined);
   if (stray) throw new InputError(`--${stray} means nothing for classes`);
   const seconds = options.timeout ?? Infinity;
-  const rounds = parseOptions(discrete.options, options).rounds;
+  const { rounds } = parseOptions(discrete.options, options);
+  const read = (row: Row, field: string): unknown => row[field.replace('classes.', '') as keyof Row];
+  const filter =
+    where === undefined
+      ? undefined
+      : compileFilter(where, ['index', 'vertices', 'edges', ...CLASS_FIELDS], read);
   return {
     type: graphType,
     seconds,
-    stages: classifying({
-      rounds,
-      timeout: seconds,
-      signal,
-      backend: serviceOf(container, LP_BACKEND),
-    }) as Work<ClassRecord>['stages'],
-    collect(report, record, { index, brief }) {
+    stages: classifying({ rounds, timeout: seconds, signal }) as Work<ClassRecord>['stages'],
+    collect(report, record, { index, brief, text }) {
       const { stopped } = record;
-      if (job.kind === 'classify' && options.emit !== 'row')
-        return enter(
-          report,
-          stopped,
-          lineOf(options.json ? JSON.stringify({ index, ...record }) : describeClasses(record)),
-        );
-      if (job.kind === 'classify') report.rows.push({ index, ...record });
-      else if (stopped !== 'interrupt') {
+      if (filter && !filter.test({ index, ...record })) return enter(report, stopped, '');
+      if (job.kind === 'census') {
+        if (stopped === 'interrupt') return false;
         if (stopped) report.tally.open++;
         addRemarks(report.tally, record);
         for (const name of CLASSES) {
           report.tally.counts[name] ??= 0;
           if (record[name]) count(report.tally, name, index, brief);
         }
-      }
+      } else if (emit === 'row') report.rows.push({ index, ...record });
+      else if (emit === 'input') return enter(report, stopped, text());
+      else
+        return enter(
+          report,
+          stopped,
+          lineOf(json ? JSON.stringify({ index, ...record }) : describeClasses(record)),
+        );
       return enter(report, stopped, '');
     },
     collectError: errorCollector(job),

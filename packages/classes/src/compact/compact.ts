@@ -6,7 +6,6 @@ import type { FractionalMatrix } from '../fractional.js';
 import { whyNotRefinable } from '../refinable.js';
 import { FaceProof } from './faces.js';
 import { Polytope } from './polytope.js';
-import type { LinearPrograms } from './programs.js';
 import { mergeTwins } from './twins.js';
 import { VertexHunt } from './vertex-hunt.js';
 
@@ -24,11 +23,10 @@ const LARGEST_TABLE = 2n ** 29n;
 const HEAD_START = 3000;
 const STEPS_PER_ATTEMPT = 1000;
 
-/** Why a stable partition's graph is not compact, or `undefined` if it is. The task may wait for its back end. */
+/** Why a stable partition's graph is not compact, or `undefined` if it is. The task may wait for HiGHS. */
 export function* whyNotCompact(
   partition: Partition,
   known?: AutomorphismGroup,
-  backend?: LinearPrograms,
 ): Task<NotCompact | undefined> {
   if (!whyNotAmenable(partition)) return undefined;
   const group = known ?? (yield* cellStabilizer.task(partition));
@@ -39,9 +37,7 @@ export function* whyNotCompact(
     // The cells are orbits, so a block's components are alike. By Birkhoff's theorem, one decides for all.
     const [component] = components;
     const inner = Partition.ofStableColoring(decomposition.graphOf(component));
-    const reason = yield* nested(
-      components.length > 1 ? whyNotCompact(inner, undefined, backend) : examineConnected(inner, backend),
-    );
+    const reason = yield* nested(components.length > 1 ? whyNotCompact(inner) : examineConnected(inner));
     if (reason) return rename(reason, (vertex) => [component[vertex]]);
   }
   return undefined;
@@ -61,24 +57,19 @@ function rename(reason: NotCompact, copies: (vertex: number) => readonly number[
 }
 
 /** A connected, refinable graph. The proof and the search for a refutation take turns. */
-function* examineConnected(
-  partition: Partition,
-  backend: LinearPrograms | undefined,
-): Task<NotCompact | undefined> {
+function* examineConnected(partition: Partition): Task<NotCompact | undefined> {
   const cells = partition.toArrays();
   // The paper's two lemmas: with cells of at most three, refinable is compact.
   if (cells.every((cell) => cell.length <= 3) || !whyNotAmenable(partition)) return undefined;
   const merged = yield* mergeTwins(partition);
   if (merged) {
-    const reason = yield* nested(
-      whyNotCompact(yield* stablePartition.task(merged.graph), undefined, backend),
-    );
+    const reason = yield* nested(whyNotCompact(yield* stablePartition.task(merged.graph)));
     return reason && rename(reason, (vertex) => merged.classes[vertex]);
   }
   const group = yield* cellStabilizer.task(partition);
   const variables = cells.reduce((sum, cell) => sum + cell.length ** 2, 0);
   const small = variables <= 400;
-  const early = small ? undefined : yield* refuteByIndividualizing(partition, backend);
+  const early = small ? undefined : yield* refuteByIndividualizing(partition);
   if (early) return early;
 
   const polytope = yield* Polytope.of(partition);
@@ -89,10 +80,10 @@ function* examineConnected(
     return proof?.done === true && proof.result;
   }
   if (yield* prove(HEAD_START)) return undefined;
-  const late = small && !proof?.done ? yield* refuteByIndividualizing(partition, backend) : undefined;
+  const late = small && !proof?.done ? yield* refuteByIndividualizing(partition) : undefined;
   if (late) return late;
 
-  const hunt = new VertexHunt(polytope, backend);
+  const hunt = new VertexHunt(polytope);
   try {
     for (let attempt = 0; !(yield* prove(STEPS_PER_ATTEMPT)); attempt++) {
       // Once the proof has failed there is a fractional vertex, and the place of the failure says where.
@@ -110,15 +101,12 @@ function* examineConnected(
 }
 
 /** The polytope with a vertex individualized is a face of the whole, so a flaw in it is one in the whole. */
-function* refuteByIndividualizing(
-  partition: Partition,
-  backend: LinearPrograms | undefined,
-): Task<NotCompact | undefined> {
+function* refuteByIndividualizing(partition: Partition): Task<NotCompact | undefined> {
   const mark = partition.cellCount;
   for (const [vertex] of partition.toArrays()) {
     partition.individualize(vertex);
     partition.refine();
-    const reason = yield* nested(whyNotCompact(partition, undefined, backend));
+    const reason = yield* nested(whyNotCompact(partition));
     partition.undo(mark);
     if (reason)
       return 'vertices' in reason

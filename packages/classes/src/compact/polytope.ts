@@ -1,8 +1,8 @@
 import type { Task } from '@rigidify/core';
 import { neighborsOf } from '@rigidify/graph';
+import type { Constraint } from '@rigidify/lp';
 import type { Partition } from '@rigidify/refine';
 import { rank } from './rank.js';
-import type { Constraint } from './programs.js';
 
 /**
  * The fractional automorphisms of a graph. They keep the cells of the stable partition, so there is one

@@ -1,5 +1,5 @@
 import type { Task } from '@rigidify/core';
-import type { Constraint } from './programs.js';
+import type { Constraint } from '@rigidify/lp';
 
 /** Products of two residues stay exact in a double. */
 const PRIME = 67_108_859;

@@ -1,26 +1,23 @@
 import { Random, type Task } from '@rigidify/core';
+import { LinearProgram } from '@rigidify/lp';
 import Fraction from 'fraction.js';
 import { isFractionalAutomorphism, type FractionalMatrix } from '../fractional.js';
 import type { Polytope } from './polytope.js';
-import { defaultPrograms, type LinearPrograms, type Program } from './programs.js';
 
 const TOLERANCE = 1e-7;
 
-/** Looks for a fractional vertex by linear programs. Only what passes an exact check comes out. */
+/** Looks for a fractional vertex with HiGHS. Only what passes an exact check comes out. */
 export class VertexHunt {
   private readonly random = new Random();
-  private program: Program | undefined;
+  private program: LinearProgram | undefined;
 
-  constructor(
-    private readonly polytope: Polytope,
-    private readonly backend: LinearPrograms = defaultPrograms,
-  ) {}
+  constructor(private readonly polytope: Polytope) {}
 
   /** One try, in a random direction, on the face where some variables vanish. */
   *attempt(vanishes: (variable: number) => boolean): Task<FractionalMatrix | undefined> {
     const { polytope, random } = this;
     const { pairs } = polytope;
-    this.program ??= yield* this.backend.linearProgram(pairs.length, polytope.equations);
+    this.program ??= yield* LinearProgram.create(pairs.length, polytope.equations);
     const upper = Float64Array.from(pairs, (_, variable) => (vanishes(variable) ? 0 : 1));
     const costs = upper.map(() => random.fraction());
     // Each automorphism that turns up loses an entry, which drives the program toward the other vertices.

@@ -1,7 +1,6 @@
 // The steps that look at an instance or at its row: classify, encode and filter.
-import { LP_BACKEND } from '@rigidify/backends';
 import { InputError } from '@rigidify/core';
-import { compileFilter, registryOf, serviceOf, transform, writeInstance } from '@rigidify/framework';
+import { compileFilter, registryOf, transform, writeInstance } from '@rigidify/framework';
 import { CLASSES, classifying, graphType, type ClassRecord } from '@rigidify/problems';
 import type { StepSpec } from '../file.js';
 import { fieldOf, type Row } from '../row.js';
@@ -23,7 +22,6 @@ export function classifyStep(spec: NonNullable<StepSpec['classify']>, setting: S
     rounds,
     timeout,
     signal: setting.signal,
-    backend: serviceOf(setting.container, LP_BACKEND),
   }) as Operator<unknown, ClassRecord>;
   return {
     fields: fieldsOf(name, [...CLASSES, 'valence', 'stopped']),
