@@ -1,4 +1,7 @@
 import { defineConfig } from 'vitest/config';
+import { bundleWasm } from './tools/bundle-wasm.js';
+
+await bundleWasm();
 
 import { threadFiles } from './tools/testing/thread-files.js';
 

@@ -3,6 +3,7 @@ import { build } from 'esbuild';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { bundleParts, COMMON, partsApart } from './bundle-apart.js';
+import { bundleWasm } from './bundle-wasm.js';
 import { bundleWeb } from './bundle-web.js';
 import { BUNDLE_STAMP, COMMAND, execute, ROOT, sourceFingerprint } from './workspace.js';
 
@@ -24,6 +25,7 @@ const noChildProcess = {
   },
 };
 
+await bundleWasm();
 const { outputFiles } = await build({
   ...COMMON,
   entryPoints: ['apps/cli/src/main.ts'],

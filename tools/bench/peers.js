@@ -69,7 +69,7 @@ export function tracesGapBaseline(bench) {
 export function bliss(bench) {
   if (!tool('bliss', 'bliss')) return undefined;
   return (file, limit) => {
-    const run = bench.time('bliss', ['-v=0', file], { limit });
+    const run = bench.time('bliss', ['-v=1', file], { limit });
     return { ...run, order: /\|Aut\|:\s*(\d+)\s/.exec(run.stopped ? '' : run.output)?.[1] };
   };
 }

@@ -1,69 +1,154 @@
-import { invert, nested, type Task } from '@rigidify/core';
-import { compareGraphs, permuteGraph, type Graph } from '@rigidify/graph';
-import type { Partition } from '@rigidify/refine';
-import type { Targets, TargetSelector } from './targets.js';
-import { BestTrace } from './trace.js';
-import { TreeSearch, type FirstPath, type Level } from './tree-search.js';
+import { DisjointSets, invert, nested, type Task } from '@rigidify/core';
+import { compareGraphs, permuteGraph } from '@rigidify/graph';
+import { Judge } from '@rigidify/wasm';
+import { searchGroup, type NodeGroup } from './group-search.js';
+import type { Orbit } from './subgroup.js';
+import { MOST_PROFILING, STOPPED, type Targets, type Tree } from './tree.js';
+
+/** Pairs are profiled at a node with at least this many children. */
+const MANY_CHILDREN = 16;
+
+/** The whole group of a node: the stabilizer at `depth` in a group that was searched for. */
+interface Stabilizer {
+  readonly group: NodeGroup;
+  readonly depth: number;
+  /** Whether the node is that level's own, so that the level lists the orbits of its target cell. */
+  readonly onPath: boolean;
+}
 
 /**
- * Finds the canonical leaf: the one with the greatest trace and, among those, the greatest graph. At each node
- * it tries one child from each orbit of that node's own group, so it never meets two equivalent leaves.
+ * Finds the canonical leaf: the one with the greatest trace and, among those, the greatest graph. At each node it
+ * tries one child from each orbit of that node's own group, so it never meets two equivalent leaves.
+ *
+ * Before it branches, it splits the target cell by the sizes of those orbits, or else by a profile of its pairs.
+ * Both rest on the exact group and on the graph alone, and not on how the group was found, so the tree that is
+ * searched is the same under any relabeling. A group of `undefined` is the trivial one.
  */
 export class BestLeafSearch {
-  private readonly trace = new BestTrace();
   private leaf: Int32Array = new Int32Array(0);
-  private relabeled: Graph | undefined;
+  private leafHash: number | undefined;
 
-  constructor(
-    private readonly partition: Partition,
-    private readonly selector: TargetSelector,
-  ) {}
+  constructor(private readonly tree: Tree) {}
 
-  *run(root: Targets | undefined, path: FirstPath): Task<Int32Array> {
-    if (path.levels.every((level) => level.others.length === 0)) return path.leaf;
-    yield* this.visit(root, path.levels, 0);
+  *run(root: Targets, group: NodeGroup): Task<Int32Array> {
+    if (group.leaf && group.levels.every((level) => level.others.length === 0)) return group.leaf;
+    this.tree.engine.forgetBest();
+    yield* this.visit(root, stabilizerAt(group, 0, group.leaf !== undefined), 0);
     return this.leaf;
   }
 
-  /** `levels`, from `depth` on, is a first path of this node; past its end, the node is known to be rigid. */
-  private *visit(
-    targets: Targets | undefined,
-    levels: readonly Level[] | undefined,
-    depth: number,
-  ): Task<void> {
-    const { partition, selector, trace } = this;
-    if (!targets) return this.offerLeaf();
-    const path = levels ?? (yield* new TreeSearch(partition, selector).run(targets)).levels;
-    const level = depth < path.length ? path[depth] : undefined;
-    const children = level ? [level.vertex, ...level.others] : partition.membersOf(targets.cell);
-    const rigid = children.length > 1 && path.every((below, i) => i < depth || below.orbitSize === 1);
-    const mark = partition.cellCount;
-    const traceAt = trace.at;
-    for (const child of children) {
-      trace.at = traceAt;
-      partition.individualize(child);
-      if (partition.refine(trace)) {
-        const below = selector.after(targets);
-        if (child === level?.vertex) yield* nested(this.visit(below, path, depth + 1));
-        else yield* nested(this.visit(below, rigid ? [] : undefined, 0));
+  /** It may leave the tree below the node. */
+  private *visit(targets: Targets | undefined, group: Stabilizer | undefined, cursor: number): Task<void> {
+    const { tree } = this;
+    if (!targets) return this.offerLeaf(cursor);
+    const mark = tree.cellCount;
+    const orbits = this.orbitsIn(targets.cell, group);
+    let next = cursor;
+    if (orbits.length > 1 && this.findKeys(targets.cell, orbits, group)) {
+      next = tree.engine.splitByKeys(targets.cell, Judge.BEST, cursor);
+      if (next === STOPPED) return;
+      const aside = group && { ...group, onPath: false };
+      if (tree.cellCount > mark) return yield* nested(this.visit(tree.after(targets), aside, next));
+    }
+    // A child's group takes a search, which is spared for those that a later sibling beats.
+    for (const orbit of group && orbits.length > 2 ? yield* this.bestOf(orbits, next) : orbits) {
+      const reached = tree.descend(orbit.vertex, Judge.BEST, next);
+      if (reached !== STOPPED) {
+        const below = tree.after(targets);
+        const stabilizer = below && group && (yield* this.stabilize(group, orbit, below));
+        yield* nested(this.visit(below, stabilizer, reached));
       }
-      partition.undo(mark);
+      tree.undo(mark);
       yield;
     }
   }
 
-  private offerLeaf(): void {
-    const { graph, elements } = this.partition;
-    if (this.trace.improved) {
-      this.trace.improved = false;
-      this.leaf = elements.slice();
-      this.relabeled = undefined;
-    } else if (this.trace.complete) {
-      this.relabeled ??= permuteGraph(graph, invert(this.leaf));
-      const candidate = permuteGraph(graph, invert(elements));
-      if (compareGraphs(candidate, this.relabeled) <= 0) return;
-      this.leaf = elements.slice();
-      this.relabeled = candidate;
+  private orbitsIn(cell: number, stabilizer: Stabilizer | undefined): Orbit[] {
+    if (stabilizer?.onPath) {
+      const { vertex, orbitSize, others } = stabilizer.group.levels[stabilizer.depth];
+      if (others.length === 0) return [{ vertex, size: orbitSize }];
     }
+    const members = this.tree.membersOf(cell);
+    if (!stabilizer) return Array.from(members, (vertex) => ({ vertex, size: 1 }));
+    const { group, depth, onPath } = stabilizer;
+    const sets = new DisjointSets(this.tree.elements.length);
+    for (const { points, images } of generatorsOf(stabilizer)) {
+      for (let i = 0; i < points.length; i++) sets.union(points[i], images[i]);
+    }
+    const own = onPath ? group.levels[depth].vertex : members[0];
+    const orbits = [{ vertex: own, size: sets.sizeOf(own) }];
+    const { keys } = this.tree;
+    for (const vertex of members) {
+      keys[vertex] = -sets.sizeOf(vertex);
+      if (sets.find(vertex) === vertex && vertex !== sets.find(own))
+        orbits.push({ vertex, size: -keys[vertex] });
+    }
+    return orbits;
   }
+
+  /** Says whether the engine has keys to split the cell by: the sizes that `orbitsIn` left there, or a profile. */
+  private findKeys(cell: number, orbits: readonly Orbit[], group: Stabilizer | undefined): boolean {
+    const { graph, elements, lengths, engine } = this.tree;
+    if (group && orbits.some(({ size }) => size !== orbits[0].size)) return true;
+    if (orbits.length < MANY_CHILDREN) return false;
+    // It may cost a few times the least that the children would.
+    const degree = graph.offsets[elements[cell] + 1] - graph.offsets[elements[cell]];
+    return (
+      engine.profilePairs(cell, Math.min(MOST_PROFILING, 4 * orbits.length * (lengths[cell] + degree))) === 1
+    );
+  }
+
+  /** The children whose traces are not below the best. */
+  private *bestOf(orbits: readonly Orbit[], cursor: number): Task<Orbit[]> {
+    const { tree } = this;
+    const mark = tree.cellCount;
+    const kept: Orbit[] = [];
+    for (const orbit of orbits) {
+      if (tree.descend(orbit.vertex, Judge.BEST, cursor) !== STOPPED) kept.push(orbit);
+      tree.undo(mark);
+      yield;
+    }
+    return kept;
+  }
+
+  /** The group of the child at which the tree stands. */
+  private *stabilize(
+    parent: Stabilizer,
+    { vertex, size }: Orbit,
+    below: Targets,
+  ): Task<Stabilizer | undefined> {
+    const { group, depth, onPath } = parent;
+    if (onPath && vertex === group.levels[depth].vertex) return stabilizerAt(group, depth + 1, true);
+    if (size === 1) return { ...parent, onPath: false };
+    let order = 1;
+    for (let i = depth; i < group.levels.length; i++) order *= group.levels[i].orbitSize;
+    if (order === size) return undefined;
+    const found = yield* nested(
+      searchGroup(this.tree, below, { generators: generatorsOf(parent), order, vertex, orbitSize: size }),
+    );
+    return stabilizerAt(found, 0, found.leaf !== undefined);
+  }
+
+  private offerLeaf(cursor: number): void {
+    const { graph, elements, engine } = this.tree;
+    if (cursor < engine.bestTraceLength()) return;
+    // Leaves with equal traces are ordered by the hashes of their graphs, and only then by the graphs themselves.
+    const hash = engine.hashLeaf();
+    if (!engine.takeImproved() && this.leafHash !== undefined) {
+      const order =
+        hash - this.leafHash ||
+        compareGraphs(permuteGraph(graph, invert(elements)), permuteGraph(graph, invert(this.leaf)));
+      if (order <= 0) return;
+    }
+    this.leaf = elements.slice();
+    this.leafHash = hash;
+  }
+}
+
+function stabilizerAt(group: NodeGroup, depth: number, onPath: boolean): Stabilizer | undefined {
+  return (group.levels.at(depth)?.generatorCount ?? 0) > 0 ? { group, depth, onPath } : undefined;
+}
+
+function generatorsOf({ group, depth }: Stabilizer): NodeGroup['generators'] {
+  return group.generators.slice(0, group.levels[depth].generatorCount);
 }

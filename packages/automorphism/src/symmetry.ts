@@ -3,8 +3,8 @@ import { compareGraphs, permuteGraph, type Graph } from '@rigidify/graph';
 import { renamePoints, type Permutation } from '@rigidify/group';
 import { Decomposition, Partition, type Block } from '@rigidify/refine';
 import { BestLeafSearch } from './best-leaf.js';
-import { TargetSelector } from './targets.js';
-import { TreeSearch } from './tree-search.js';
+import { searchGroup } from './group-search.js';
+import { Tree } from './tree.js';
 
 /** What the engine knows about a graph. */
 export interface Symmetry {
@@ -74,11 +74,10 @@ export function* componentClasses(
     }
     const hasPeer = components[i - 1]?.length === size || components[i + 1]?.length === size;
     const graph = decomposition.graphOf(component);
-    const partition = Partition.ofStableColoring(graph);
     const symmetry =
       components.length === 1
-        ? yield* searchTree(partition, canonical)
-        : yield* nested(analyze(partition, canonical || hasPeer));
+        ? yield* searchTree(graph, canonical)
+        : yield* nested(analyze(Partition.ofStableColoring(graph), canonical || hasPeer));
     singles.push(
       canonical || hasPeer ? renumber(component, graph, symmetry) : { copies: [component], graph, symmetry },
     );
@@ -94,17 +93,23 @@ export function* componentClasses(
   return classes;
 }
 
-function* searchTree(partition: Partition, canonical: boolean): Task<Symmetry> {
-  const selector = new TargetSelector(partition);
-  const root = selector.first();
-  const path = yield* new TreeSearch(partition, selector).run(root);
-  const moving = path.levels.filter((level) => level.orbitSize > 1);
-  return {
-    generators: path.generators,
-    base: moving.map((level) => level.vertex),
-    orbitSizes: moving.map((level) => level.orbitSize),
-    sequence: canonical ? yield* new BestLeafSearch(partition, selector).run(root, path) : [],
-  };
+/** The symmetry of a graph whose coloring is stable, from its search tree. */
+function* searchTree(graph: Graph, canonical: boolean): Task<Symmetry> {
+  const tree = new Tree(graph);
+  try {
+    const root = tree.targets();
+    if (!root) return { ...RIGID, sequence: tree.elements.slice() };
+    const group = yield* searchGroup(tree, root);
+    const moving = group.levels.filter((level) => level.orbitSize > 1);
+    return {
+      generators: group.generators,
+      base: moving.map((level) => level.vertex),
+      orbitSizes: moving.map((level) => level.orbitSize),
+      sequence: canonical ? yield* new BestLeafSearch(tree).run(root, group) : [],
+    };
+  } finally {
+    tree.release();
+  }
 }
 
 /** A component in its canonical numbering. */

@@ -1,5 +1,5 @@
-import { range } from '@rigidify/core';
-import { kindOf, requireSimple, type Graph } from '@rigidify/graph';
+import { requireSimple, type Graph } from '@rigidify/graph';
+import { PartitionState } from './state.js';
 
 /**
  * An ordered partition of the vertices, and the trail that undoes its splits. A cell is a stretch of
@@ -18,28 +18,21 @@ export class Cells {
   readonly trail: Int32Array;
   /** The cell from which `trail[i]` was split. */
   readonly trailParents: Int32Array;
-  protected count = 0;
+  protected count: number;
+  /** @internal */
+  protected readonly state: PartitionState;
 
   /** The color classes, in ascending order of color. */
   constructor(readonly graph: Graph) {
     requireSimple(graph, 'this computation');
-    const n = graph.vertexCount;
-    this.positions = new Int32Array(n);
-    this.cellOf = new Int32Array(n);
-    this.lengths = new Int32Array(n);
-    this.trail = new Int32Array(n);
-    this.trailParents = new Int32Array(n);
-    const plain = !graph.colors && !graph.loops;
-    const elements = (this.elements = plain ? range(n) : sortedByKind(graph));
-    for (let at = 0, cell = 0; at < n; at++) {
-      const vertex = elements[at];
-      if (at === 0 || (!plain && kindOf(graph, vertex) !== kindOf(graph, elements[at - 1]))) {
-        this.trail[this.count++] = cell = at;
-      }
-      this.positions[vertex] = at;
-      this.cellOf[vertex] = cell;
-      this.lengths[cell]++;
-    }
+    const state = (this.state = new PartitionState(graph));
+    this.elements = state.array(0);
+    this.positions = state.array(1);
+    this.cellOf = state.array(2);
+    this.lengths = state.array(3);
+    this.trail = state.array(4);
+    this.trailParents = state.array(5);
+    this.count = state.words[0];
   }
 
   /** The number of cells. It only grows until an undo, so it also serves as the mark to undo to. */
@@ -70,43 +63,18 @@ export class Cells {
   }
 
   protected moveTo(vertex: number, position: number): void {
-    const { elements, positions } = this;
-    const other = elements[position];
-    elements[(positions[other] = positions[vertex])] = other;
-    elements[(positions[vertex] = position)] = vertex;
+    this.state.open().moveTo(vertex, position);
+    this.state.close();
   }
 
-  /** Makes a cell of a stretch of `parent`. The time is that of the stretch, not of the parent. */
+  /** Makes a cell of a stretch of `parent`. */
   protected splitOff(parent: number, start: number, end: number): void {
-    const { elements, cellOf } = this;
-    for (let at = start; at < end; at++) cellOf[elements[at]] = start;
-    this.lengths[start] = end - start;
-    this.lengths[parent] -= end - start;
-    this.trail[this.count] = start;
-    this.trailParents[this.count++] = parent;
+    this.state.open().splitOff(parent, start, end);
+    this.count = this.state.close();
   }
 
   protected mergeBackTo(mark: number): void {
-    const { elements, cellOf, lengths, trail, trailParents } = this;
-    for (let i = this.count - 1; i >= mark; i--) {
-      const cell = trail[i];
-      const parent = trailParents[i];
-      for (let at = cell, end = cell + lengths[cell]; at < end; at++) cellOf[elements[at]] = parent;
-      lengths[parent] += lengths[cell];
-    }
-    this.count = mark;
+    this.state.open().mergeBackTo(mark);
+    this.count = this.state.close();
   }
-}
-
-function sortedByKind(graph: Graph): Int32Array {
-  const n = graph.vertexCount;
-  let largest = 0;
-  for (let v = 0; v < n; v++) largest = Math.max(largest, kindOf(graph, v));
-  if (largest > 4 * n + 64) return range(n).sort((a, b) => kindOf(graph, a) - kindOf(graph, b));
-  const starts = new Int32Array(largest + 2);
-  for (let v = 0; v < n; v++) starts[kindOf(graph, v) + 1]++;
-  for (let kind = 0; kind <= largest; kind++) starts[kind + 1] += starts[kind];
-  const sorted = new Int32Array(n);
-  for (let v = 0; v < n; v++) sorted[starts[kindOf(graph, v)]++] = v;
-  return sorted;
 }

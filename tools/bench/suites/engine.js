@@ -1,5 +1,6 @@
-import { geometricMean, header, ratio, row, seconds } from '../bench.js';
-import { bliss, dreadnaut } from '../peers.js';
+import { join } from 'node:path';
+import { CASES, caseTable, geometricMean, header, ratio, row, seconds } from '../bench.js';
+import { bliss, dreadnaut, traces } from '../peers.js';
 
 const GRAPHS = [
   'hypercube 16',
@@ -52,6 +53,41 @@ export function automorphisms(bench) {
     '',
     ...[0, 1].map((i) => geometricMean(ratios.map((pair) => pair[i])).toFixed(2)),
   );
+}
+
+export function regular(bench) {
+  const runTraces = traces(bench);
+  const ratios = [];
+  header(
+    'graph',
+    'vertices',
+    'order',
+    '`aut`',
+    'Traces',
+    '/ Traces',
+    '`solve rigid`',
+    '`aut --canonical`',
+    '`compare`',
+  );
+  for (const { file, vertices, order, rigid } of caseTable('regular.tsv').filter(({ file }) =>
+    bench.wants(file),
+  )) {
+    const path = join(CASES, 'regular', file);
+    const [ours, theirs] = [bench.rigidify(['aut', '--summary', path], { limit: 60 }), runTraces?.(path, 60)];
+    bench.agree(file, ours.record.order, order);
+    if (theirs && !theirs.stopped) bench.agree(`${file} with Traces`, ours.record.order, theirs.order);
+    if (theirs) ratios.push(ours.seconds / theirs.seconds);
+    const copy = runTraces && bench.time('nauty-ranlabg', ['-q', '-S1', path], { runs: 1 }).file;
+    const once = (...args) => bench.rigidify(args, { limit: 60, runs: 1 });
+    const solved = once('solve', 'rigid', path);
+    const canonical = once('aut', '--summary', '--canonical', path);
+    const compared = copy && once('compare', path, copy);
+    bench.agree(`the fixing number of ${file}`, solved.record.value, rigid);
+    if (compared) bench.agree(`${file} and its relabeled copy`, compared.record.isomorphic, true);
+    const times = [solved, canonical, compared].map(seconds);
+    row(file, vertices, ours.record.order, seconds(ours), seconds(theirs), ratio(ours, theirs), ...times);
+  }
+  if (ratios.length > 0) row('geometric mean', '', '', '', '', geometricMean(ratios).toFixed(2), '', '', '');
 }
 
 export function refinement(bench) {

@@ -1,6 +1,7 @@
 export * from './arbitraries.js';
 export * from './awkward.js';
 export * from './cases.js';
+export * from './designs.js';
 export * from './exploring.js';
 export * from './oracles.js';
 export * from './reading.js';

@@ -1,0 +1,39 @@
+// What src/engine.ts declares.
+export { guess, hashLeaf } from './automorphisms';
+export { arrange, individualize, mergeBackTo, moveTo, settle, splitOff, undo } from './cells';
+export {
+  cellOf,
+  clearScratch,
+  components,
+  elements,
+  keys,
+  layOut,
+  leaf,
+  lengths,
+  neighbors,
+  offsets,
+  stateEnd,
+  stretches,
+  support,
+  supportImages,
+} from './layout';
+export { forgetOrbits, joinOrbits, orbitOf, orbitSize } from './orbits';
+export { profilePairs } from './pairs';
+export { canSplit, refineFor, refineRound, splitOnce } from './refinement';
+export { findComponents } from './targets';
+export {
+  bestTraceLength,
+  descend,
+  forgetBest,
+  forgetDigests,
+  glance,
+  profile,
+  profileFrom,
+  splitByKeys,
+  takeImproved,
+} from './traces';
+import { work } from './splitting';
+
+export function workDone(): f64 {
+  return work;
+}

@@ -1,0 +1,2 @@
+// The modules that tools/bundle-wasm.js compiles from ../assembly, in base 64.
+export const engine: string;

@@ -1,0 +1,2 @@
+export { Judge, type Engine } from './engine.js';
+export { Workspace } from './workspace.js';

@@ -1,0 +1,30 @@
+// The standard library of ES2023 has no types for these two, which Node and browsers both have.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { readonly exports: unknown };
+};
+declare function atob(text: string): string;
+
+export interface Memory {
+  /** Growing the memory replaces it, and empties every view of the old one. */
+  readonly buffer: ArrayBuffer;
+}
+
+/** Where an array starts in the memory, in bytes. */
+export interface Address {
+  readonly value: number;
+}
+
+/** A function that makes instances of a module, each with a memory of its own. It compiles on first use. */
+export function instantiator<Exports>(base64: string): () => Exports {
+  let module: object | undefined;
+  return () =>
+    new WebAssembly.Instance((module ??= new WebAssembly.Module(decode(base64)))).exports as Exports;
+}
+
+function decode(base64: string): Uint8Array {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
