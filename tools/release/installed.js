@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
+import { withWorker } from '../local-queue.js';
 import { ROOT } from '../workspace.js';
 import { run, temporaryFolder } from './packages.js';
 
@@ -54,12 +55,11 @@ export async function useRefineAlone(env) {
   );
 }
 
-/** Writes each block of the plugin guide that is marked `file=NAME`, and runs each that is marked `run`. */
-export async function followGuide(commandFolder, env) {
-  const cwd = temporaryFolder();
+/** Writes each block of a page of the manual that is marked `file=NAME`, and runs each that is marked `run`. */
+async function followPage(name, cwd, commandFolder, env) {
   const PATH = dirname(commandIn(commandFolder)) + delimiter + process.env.PATH;
-  const guide = readFileSync(join(ROOT, 'docs/plugins.md'), 'utf8');
-  for (const [, file, text] of guide.matchAll(/^```\w+ (?:file=(\S+)|run)\n([^]*?)^```/gm)) {
+  const page = readFileSync(join(ROOT, 'docs', name), 'utf8');
+  for (const [, file, text] of page.matchAll(/^```\w+ (?:file=(\S+)|run)\n([^]*?)^```/gm)) {
     if (file) {
       mkdirSync(dirname(join(cwd, file)), { recursive: true });
       writeFileSync(join(cwd, file), text);
@@ -69,6 +69,18 @@ export async function followGuide(commandFolder, env) {
     for (const [, promised] of text.matchAll(/# → (.*)/g))
       assert.ok(printed.includes(promised), `${text}printed ${printed}`);
   }
+}
+
+/** The manual's programs, where all packages are installed. The one for the queue gets a Redis and a worker. */
+export function runPrograms(folder) {
+  return withWorker(commandIn(folder), folder, (url) =>
+    followPage('library.md', folder, folder, { REDIS_URL: url }),
+  );
+}
+
+export async function followGuide(commandFolder, env) {
+  const cwd = temporaryFolder();
+  await followPage('plugins.md', cwd, commandFolder, env);
   const user = await install([join(cwd, 'rigidify-plugin-domination-1.0.0.tgz')], env);
   const question = ['solve', 'dominating-set', join(ROOT, 'examples/petersen.g6'), '--solver', 'branching'];
   const { value, solver } = await recordOf(

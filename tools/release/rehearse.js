@@ -2,7 +2,7 @@
 import { pathToFileURL } from 'node:url';
 import { ROOT } from '../workspace.js';
 import { useGenerators } from './generated.js';
-import { followGuide, install, useCommand, useRefineAlone } from './installed.js';
+import { followGuide, install, runPrograms, useCommand, useRefineAlone } from './installed.js';
 import { lintPackages } from './lint-packages.js';
 import { packInto, run, step, temporaryFolder, workspaceFlags } from './packages.js';
 import { withRegistry } from './registry.js';
@@ -13,9 +13,11 @@ const PARTS = {
     await step(`${tarballs.size} packages pass publint and are-the-types-wrong`, () =>
       lintPackages(tarballs),
     );
+    let folder;
     await step('the tarballs install together', async () =>
-      useCommand(await install([...tarballs.values()])),
+      useCommand((folder = await install([...tarballs.values()]))),
     );
+    await step("the manual's programs run on them", () => runPrograms(folder));
   },
   registry: () =>
     withRegistry(async (url, env) => {

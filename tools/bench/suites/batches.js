@@ -1,7 +1,5 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { appendFileSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { withWorker } from '../../local-queue.js';
 import { COMMAND } from '../../workspace.js';
 import { header, ratio, row, seconds } from '../bench.js';
 import { fixingBaseline, tool } from '../peers.js';
@@ -30,28 +28,7 @@ export function sweeps(bench) {
 /** Each DIMACS graph is a chunk of its own, so tiny ones show what a chunk costs. */
 export async function queue(bench) {
   if (!tool('redis-server', 'redis-server')) return;
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
-  const url = `redis://127.0.0.1:${port}`;
-  const redis = spawn('redis-server', [
-    '--bind',
-    '127.0.0.1',
-    '--port',
-    port,
-    '--save',
-    '',
-    '--loglevel',
-    'notice',
-    '--dir',
-    bench.folder,
-  ]);
-  for await (const data of redis.stdout.iterator({ destroyOnReturn: false }))
-    if (/Ready to accept/.test(data)) break;
-  const worker = spawn(process.execPath, [COMMAND, 'worker', '--queue', url, '--jobs', '1']);
-  try {
-    await once(worker.stderr, 'data');
+  await withWorker(COMMAND, bench.folder, (url) => {
     const census = (count) =>
       bench.rigidify(['census', 'rigid', bench.write('p edge 2 1\ne 1 2\n'.repeat(count)), '--queue', url], {
         runs: 1,
@@ -61,10 +38,7 @@ export async function queue(bench) {
     header('chunks through a local Redis', 'time', 'for each further chunk');
     row(100, seconds(few), '');
     row(3100, seconds(many), `${((many.seconds - few.seconds) / 3).toFixed(2)} ms`);
-  } finally {
-    worker.kill();
-    redis.kill();
-  }
+  });
 }
 
 export function reading(bench) {
