@@ -5,11 +5,10 @@ import { dirname, join } from 'node:path';
 import { bundleParts, COMMON, partsApart } from './bundle-apart.js';
 import { bundleWasm } from './bundle-wasm.js';
 import { bundleWeb } from './bundle-web.js';
-import { BUNDLE_STAMP, COMMAND, execute, ROOT, sourceFingerprint } from './workspace.js';
+import { BUNDLE_STAMP, COMMAND, execute, ROOT } from './workspace.js';
 
 const outdir = dirname(BUNDLE_STAMP);
 const { version } = JSON.parse(readFileSync(join(ROOT, 'apps/cli/package.json'), 'utf8'));
-const fingerprint = sourceFingerprint();
 
 /** Large, or with files of their own beside them. They are imported from node_modules when they are used. */
 const EXTERNAL = ['highs', 'logic-solver', 'piscina', 'bullmq', 'ioredis'];
@@ -62,4 +61,4 @@ for (const args of [
   });
 }
 await Promise.all([bundleParts(outdir), bundleWeb(join(outdir, 'web'))]);
-writeFileSync(BUNDLE_STAMP, fingerprint);
+writeFileSync(BUNDLE_STAMP, '');

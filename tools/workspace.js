@@ -1,13 +1,14 @@
 // Brings a checkout up to date. It has no dependencies, and prints nothing to standard output.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const COMMAND = join(ROOT, 'apps/cli/bin/rigidify.js');
-export const BUNDLE_STAMP = join(ROOT, 'apps/cli/dist/bundle/.sources');
+/** An empty file. The bundle has every change that is older. */
+export const BUNDLE_STAMP = join(ROOT, 'apps/cli/dist/bundle/.built');
 
 const INSTALL_STAMP = join(ROOT, 'node_modules/.rigidify-lockfile');
 const LOCKFILE = join(ROOT, 'package-lock.json');
@@ -23,23 +24,14 @@ function stampIs(file, value) {
   return existsSync(file) && readFileSync(file, 'utf8') === value;
 }
 
-function* sourceFiles(folder) {
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
-    if (entry.name === 'node_modules' || entry.name === 'dist') continue;
-    if (entry.isDirectory()) yield* sourceFiles(join(folder, entry.name));
-    else if (!/\.test\.ts$|\.md$/.test(entry.name)) yield join(folder, entry.name);
-  }
-}
-
-/** Changes whenever a file that goes into the command does. */
-export function sourceFingerprint() {
-  const hash = createHash('sha256');
-  const files = [...sourceFiles(join(ROOT, 'packages')), ...sourceFiles(join(ROOT, 'apps'))];
-  const bundlers = ['bundle', 'bundle-apart', 'bundle-web'].map((name) => join(ROOT, `tools/${name}.js`));
-  for (const file of [...files, LOCKFILE, ...bundlers]) {
-    hash.update(`${file.slice(ROOT.length)}\0`).update(readFileSync(file));
-  }
-  return hash.digest('hex');
+/** Whether a file that can go into the command has changed, come or gone since a time. */
+function changedSince(time, path) {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats?.mtimeMs > time) return true;
+  const names = stats?.isDirectory() ? readdirSync(path) : [];
+  return names.some(
+    (name) => !/^(node_modules|dist)$|\.test\.ts$|\.md$/.test(name) && changedSince(time, join(path, name)),
+  );
 }
 
 export function ensureInstalled() {
@@ -60,8 +52,21 @@ export function ensureInstalled() {
   writeFileSync(INSTALL_STAMP, fingerprint);
 }
 
+/**
+ * Nx decides what to build, and keeps the results. It takes seconds to start, so it is asked only if a file is newer
+ * than the bundle.
+ */
 export function ensureBuilt() {
   ensureInstalled();
-  if (stampIs(BUNDLE_STAMP, sourceFingerprint())) return;
-  execute(process.execPath, ['tools/bundle.js'], { stdio: ['ignore', 2, 2] });
+  const built = statSync(BUNDLE_STAMP, { throwIfNoEntry: false })?.mtimeMs ?? -1;
+  const sources = ['packages', 'apps', 'tools', 'package-lock.json', 'tsconfig.base.json'];
+  if (!sources.some((name) => changedSince(built, join(ROOT, name)))) return;
+  const start = new Date();
+  const nx = spawnSync(process.execPath, ['tools/nx.js', 'run', 'rigidify:bundle'], {
+    cwd: ROOT,
+    stdio: 'ignore',
+  });
+  // The bundler alone shows a fault in the sources more plainly, and works where Nx cannot run.
+  if (nx.status !== 0) execute(process.execPath, ['tools/bundle.js'], { stdio: ['ignore', 2, 2] });
+  utimesSync(BUNDLE_STAMP, start, start);
 }
