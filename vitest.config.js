@@ -1,9 +1,8 @@
 import { defineConfig } from 'vitest/config';
 import { bundleWasm } from './tools/bundle-wasm.js';
+import { threadFiles } from './tools/testing/thread-files.js';
 
 await bundleWasm();
-
-import { threadFiles } from './tools/testing/thread-files.js';
 
 const conditions = ['@rigidify/source', 'node', 'import'];
 

@@ -7,6 +7,8 @@ const STATUSES = { answered: 0, timeout: 3, rejected: 1, badInput: 2, interrupte
 export type Outcome = keyof typeof STATUSES;
 
 const FLUSH_AT = 1 << 16;
+/** For a reader of standard error that is behind: how many bytes of notes wait, and how many milliseconds at the end. */
+const NOTES_WAIT = { bytes: 1 << 24, atExit: 2000 };
 
 /** The process's output, its exit status, and its interruption. */
 export class Terminal {
@@ -67,7 +69,8 @@ export class Terminal {
   note(message: string): void {
     this.flush();
     this.showStatus('');
-    this.standardError.write(`rigidify: ${printable(message)}\n`);
+    if (this.standardError.writableLength < NOTES_WAIT.bytes)
+      this.standardError.write(`rigidify: ${printable(message)}\n`);
   }
 
   fail(message: string): void {
@@ -86,7 +89,12 @@ export class Terminal {
   exit(): void {
     this.flush();
     this.showStatus('');
-    const end = (): void => process.exit(STATUSES[this.outcome]);
+    const leave = (): void => process.exit(STATUSES[this.outcome]);
+    const end = (): void => {
+      if (!this.errors?.writableLength || this.errors.destroyed) leave();
+      this.errors?.write('', leave);
+      setTimeout(leave, NOTES_WAIT.atExit);
+    };
     if (this.stream) this.stream.write('', end);
     else end();
   }

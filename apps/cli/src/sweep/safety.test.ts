@@ -1,7 +1,9 @@
-import { COMMAND, folderWith, ROOT, startRigidify } from '@rigidify/testing';
-import { spawnSync } from 'node:child_process';
+import { COMMAND, folderWith, startRigidify } from '@rigidify/testing';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { closeSync, existsSync, linkSync, openSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 
@@ -11,9 +13,9 @@ const GRAPHS = 'A_\nBw\nD?{\nC~\n';
 const PIPELINE = (more) => JSON.stringify({ version: 1, problem: 'rigid', steps: [{ solve: {} }], ...more });
 
 /** Runs the command with files in the place of its standard streams. */
-function redirected(folder, args, { 0: input, 1: output, 2: errors }) {
-  const stdio = [input, output, errors].map((name, i) =>
-    name ? openSync(name.startsWith('/') ? name : join(folder, name), i === 0 ? 'r' : 'a') : 'pipe',
+function redirected(folder, args, { 0: input, 1: output }) {
+  const stdio = [input, output, undefined].map((name, i) =>
+    name ? openSync(join(folder, name), i === 0 ? 'r' : 'a') : 'pipe',
   );
   const result = spawnSync(process.execPath, [COMMAND, ...args.split(' ')], {
     cwd: folder,
@@ -147,8 +149,19 @@ test('in threads, reading does not count against the timeout', () => {
 });
 
 test.skipIf(!existsSync('/dev/full'))('a full standard error costs only the notes', () => {
-  const { folder } = folderWith({ graphs: 'A_\nD?\nBw\n' });
-  const args = `census rigid --json graphs ${join(ROOT, 'examples/petersen.g6')}`;
-  const { status, stdout } = redirected(folder, args, { 2: '/dev/full' });
-  expect([status, JSON.parse(stdout)]).toMatchObject([2, { total: 4, errors: 1 }]);
+  const stdio = ['pipe', 'pipe', openSync('/dev/full', 'w')];
+  const { status, stdout } = spawnSync(process.execPath, [COMMAND, 'census', 'rigid', '--json'], {
+    stdio,
+    input: 'A_\nD?\nBw\n',
+    encoding: 'utf8',
+  });
+  closeSync(stdio[2]);
+  expect([status, stdout]).toEqual([2, expect.stringContaining('"total":3')]);
+});
+
+test('notes that their reader has not taken yet are not lost at the end', async () => {
+  const child = spawn(process.execPath, [COMMAND, 'census', 'rigid']);
+  child.stdin.end(`A_\n${'D?\n'.repeat(5000)}`);
+  await once(child.stdout, 'data');
+  expect((await text(child.stderr)).split('\n')).toHaveLength(5001);
 });
