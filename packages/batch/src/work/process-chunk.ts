@@ -63,7 +63,9 @@ class ChunkRun implements Current {
     private readonly supervision: Supervision | undefined,
   ) {
     this.index = chunk.first;
-    this.quick = bytes && QuickPath.of(work.shortcut, format, limitsOf(job.options));
+    // The first instance has no earlier result to take, and may be the only one.
+    const alone = chunk.first + chunk.count === 1 && !work.shortcut?.solver.checked;
+    this.quick = bytes && !alone ? QuickPath.of(work.shortcut, format, limitsOf(job.options)) : undefined;
   }
 
   get position(): Chunk['position'] {

@@ -1,5 +1,5 @@
 import type { Size } from '@rigidify/core';
-import type { Format } from '@rigidify/framework';
+import { PluginError, type Format } from '@rigidify/framework';
 import type { Shortcut } from './work.js';
 
 type Decode = NonNullable<NonNullable<Format['perLine']>['bitRows']>;
@@ -24,7 +24,8 @@ export class QuickPath {
 
   private constructor(
     private readonly shortcut: Shortcut<unknown>,
-    private readonly decode: Decode,
+    private readonly format: Format,
+    private readonly bitRows: Decode,
   ) {}
 
   static of(
@@ -35,7 +36,7 @@ export class QuickPath {
     const perLine = format?.perLine;
     if (!shortcut || !perLine?.bitRows || limits.vertices < MOST_VERTICES || limits.edges < MOST_EDGES)
       return undefined;
-    return new QuickPath(shortcut, perLine.bitRows.bind(perLine));
+    return new QuickPath(shortcut, format as Format, perLine.bitRows.bind(perLine));
   }
 
   get needsInstance(): boolean {
@@ -47,8 +48,8 @@ export class QuickPath {
     const { rows, shortcut } = this;
     const { needs } = shortcut;
     this.witness = -1;
-    const order = this.decode(bytes, start, end, rows);
-    if (!(order >= 0 && order <= MOST_VERTICES)) return undefined;
+    const order = this.decode(bytes, start, end);
+    if (order < 0) return undefined;
     let ends = 0;
     if (needs.edges) for (let v = 0; v < order; v++) ends += bitCount(rows[v]);
     const witness = shortcut.solver.optimize(rows, order, instance);
@@ -70,5 +71,21 @@ export class QuickPath {
     const vertices = Array.from(this.rows.keys()).filter((v) => (witness >> v) & 1);
     if (shortcut.confirms(result, vertices)) shortcut.known.set(this.key, result);
     this.witness = -1;
+  }
+
+  private decode(bytes: Uint8Array, start: number, end: number): number {
+    let order: number;
+    try {
+      order = this.bitRows(bytes, start, end, this.rows);
+    } catch (cause) {
+      throw new PluginError(this.format, `failed in bitRows: ${(cause as Error | undefined)?.message}`, {
+        cause,
+      });
+    }
+    if (order === (order | 0) && order <= MOST_VERTICES) return order;
+    throw new PluginError(
+      this.format,
+      `must give −1 or at most ${MOST_VERTICES} vertices in bitRows, not ${order}`,
+    );
   }
 }
