@@ -1,6 +1,6 @@
-import { loadPlugins, workToken, type WorkKind } from '@rigidify/batch';
+import { loadPlugins } from '@rigidify/batch';
 import { isInputError } from '@rigidify/core';
-import { createContainer, NOTES, PluginError, type ServiceProvider } from '@rigidify/framework';
+import { createContainer, NOTES, PluginError } from '@rigidify/framework';
 import { standardPlugins } from '@rigidify/preset';
 import { Command, CommanderError } from 'commander';
 import { App, examples } from './app.js';
@@ -106,11 +106,5 @@ export function main(): void {
 
 /** What each thread of a pool runs. */
 export async function loadThread(): Promise<unknown> {
-  const pipelines: ServiceProvider<WorkKind> = {
-    token: workToken('run'),
-    useValue: {
-      prepare: async (...job) => (await import('@rigidify/pipeline/run')).pipelineWork.prepare(...job),
-    },
-  };
-  return (await import('@rigidify/batch/thread')).threadEntry([pipelines]);
+  return (await import('./sweep/thread.js')).runErrand;
 }
