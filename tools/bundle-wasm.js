@@ -9,7 +9,18 @@ import { ROOT } from './workspace.js';
 const SOURCES = join(ROOT, 'packages/wasm/assembly');
 const OUTPUT = join(ROOT, 'packages/wasm/dist/binaries.js');
 const THIS_FILE = fileURLToPath(import.meta.url);
-const FLAGS = ['-O3', '--runtime', 'stub', '--noAssert', '--use', 'abort=', '--initialMemory', '1'];
+const FLAGS = [
+  '-O3',
+  '--runtime',
+  'stub',
+  '--enable',
+  'simd',
+  '--noAssert',
+  '--use',
+  'abort=',
+  '--initialMemory',
+  '1',
+];
 
 function fingerprint() {
   const names = readdirSync(SOURCES, { recursive: true }).filter((name) => name.endsWith('.ts'));

@@ -126,6 +126,14 @@ test.skipIf(lacks('nauty-geng'))(
   },
 );
 
+test('a graph so large that it is renumbered for the search gets its answers in its own numbers', () => {
+  const colors = Int32Array.from(upTo(200 * 180), (v) => v % 3);
+  const [a, b] = [1, 2].map((seed) => shuffleGraph({ ...g.torusGraph(200, 180), colors }, seed));
+  expect(checkedOrder(a)).toBe(400n * 60n);
+  expect(automorphismGroup(a, { fixing: automorphismGroup(a).base }).order).toBe(1n);
+  expect(g.compareGraphs(g.permuteGraph(a, findIsomorphism(a, b)), b)).toBe(0);
+});
+
 test('no recursion grows with the input', () => {
   expect(automorphismGroup(g.pathGraph(100_001)).order).toBe(2n);
   const comb = g.createGraph(

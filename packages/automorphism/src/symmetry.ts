@@ -4,7 +4,7 @@ import { renamePoints, type Permutation } from '@rigidify/group';
 import { Decomposition, Partition, type Block } from '@rigidify/refine';
 import { BestLeafSearch } from './best-leaf.js';
 import { searchGroup } from './group-search.js';
-import { Tree } from './tree.js';
+import { lookUp, Tree } from './tree.js';
 
 /** What the engine knows about a graph. */
 export interface Symmetry {
@@ -28,6 +28,9 @@ export interface ComponentClass {
 
 type Single = ComponentClass & { readonly graph: Graph; readonly copies: (readonly number[])[] };
 
+/** A graph with more vertices is renumbered before it is searched. */
+const FITS_IN_CACHE = 1 << 15;
+
 const RIGID: Symmetry = { generators: [], base: [], orbitSizes: [], sequence: [] };
 
 /** The symmetry of a stable partition: a product, over the classes of its components, of wreath products. */
@@ -39,8 +42,13 @@ export function* analyze(partition: Partition, canonical: boolean): Task<Symmetr
   const symmetry: Symmetry = { generators: [], base: [], orbitSizes: [], sequence };
   const decomposition = new Decomposition(partition);
   yield;
+  const whole = decomposition.blocks[0].components[0];
+  if (whole.length === elements.length && !canonical)
+    return yield* searchTree(decomposition.graphOf(whole), false);
   for (const block of decomposition.blocks) {
-    for (const kind of yield* componentClasses(decomposition, block, canonical)) {
+    // Most blocks of a large network are twins or pendant trees, for which a task would cost more than the work.
+    const plain = discreteClass(decomposition, block);
+    for (const kind of plain ? [plain] : yield* componentClasses(decomposition, block, canonical)) {
       addWreathProduct(symmetry, kind);
       if (!canonical) continue;
       for (const copy of kind.copies) for (const v of copy) sequence[cellOf[v] + filled[cellOf[v]]++] = v;
@@ -55,21 +63,16 @@ export function* componentClasses(
   block: Block,
   canonical: boolean,
 ): Task<ComponentClass[]> {
-  // Twins, by far the most common block.
-  if (block.components.every(({ length }) => length === 1)) {
-    return [{ copies: block.components, graph: undefined, symmetry: RIGID }];
-  }
-  const discrete: number[][] = [];
+  const plain = discreteClass(decomposition, block);
+  if (plain) return [plain];
+  const discrete: (readonly number[])[] = [];
   const singles: Single[] = [];
   const components = block.components.toSorted((a, b) => a.length - b.length);
   for (let i = 0; i < components.length; i++) {
     const component = components[i];
     const size = component.length;
     if (size === block.cellCount) {
-      // With one vertex in each cell, the counts between the cells are the whole graph.
-      const copy = component.slice();
-      if (size > 1) for (const vertex of component) copy[decomposition.ranks[vertex]] = vertex;
-      discrete.push(copy);
+      discrete.push(inOrderOfCells(decomposition, component));
       continue;
     }
     const hasPeer = components[i - 1]?.length === size || components[i + 1]?.length === size;
@@ -93,19 +96,45 @@ export function* componentClasses(
   return classes;
 }
 
+/** The one class of a block whose components all have one vertex in each cell. */
+function discreteClass(
+  decomposition: Decomposition,
+  { components, cellCount }: Block,
+): ComponentClass | undefined {
+  for (let i = 0; i < components.length; i++) if (components[i].length > cellCount) return undefined;
+  const copies = cellCount === 1 ? components : components.map((each) => inOrderOfCells(decomposition, each));
+  return { copies, graph: undefined, symmetry: RIGID };
+}
+
+/** With one vertex in each cell, the counts between the cells are the whole graph, so this order is canonical. */
+function inOrderOfCells({ ranks }: Decomposition, component: readonly number[]): number[] {
+  const copy = component.slice();
+  for (let i = 0; i < component.length; i++) copy[ranks[component[i]]] = component[i];
+  return copy;
+}
+
 /** The symmetry of a graph whose coloring is stable, from its search tree. */
 function* searchTree(graph: Graph, canonical: boolean): Task<Symmetry> {
-  const tree = new Tree(graph);
+  const tree = new Tree(graph, graph.vertexCount > FITS_IN_CACHE);
   try {
     const root = tree.targets();
-    if (!root) return { ...RIGID, sequence: tree.elements.slice() };
-    const group = yield* searchGroup(tree, root);
-    const moving = group.levels.filter((level) => level.orbitSize > 1);
+    const group = root && (yield* searchGroup(tree, root));
+    const moving = group?.levels.filter((level) => level.orbitSize > 1) ?? [];
+    const generators = group?.generators ?? [];
+    const base = moving.map((level) => level.vertex);
+    const orbitSizes = moving.map((level) => level.orbitSize);
+    const sequence = !canonical
+      ? []
+      : group
+        ? yield* new BestLeafSearch(tree).run(root, group)
+        : tree.elements.slice();
+    const { names } = tree;
+    if (!names) return { generators, base, orbitSizes, sequence };
     return {
-      generators: group.generators,
-      base: moving.map((level) => level.vertex),
-      orbitSizes: moving.map((level) => level.orbitSize),
-      sequence: canonical ? yield* new BestLeafSearch(tree).run(root, group) : [],
+      generators: generators.map((generator) => renamePoints(generator, names)),
+      base: base.map((vertex) => names[vertex]),
+      orbitSizes,
+      sequence: lookUp(names, sequence),
     };
   } finally {
     tree.release();

@@ -31,6 +31,10 @@ export interface Profiling {
  */
 export class Tree {
   readonly engine: Engine;
+  /** The graph in the tree's numbering. Its rows need not be sorted. */
+  readonly graph: Graph;
+  /** The given graph's number for each vertex, if the tree has its own. */
+  readonly names: Int32Array | undefined;
   readonly elements: Int32Array;
   readonly cellOf: Int32Array;
   readonly lengths: Int32Array;
@@ -42,12 +46,15 @@ export class Tree {
   private readonly workBefore: number;
   private profiling = false;
 
-  constructor(readonly graph: Graph) {
+  /** With `renumber`, the tree numbers the vertices so that neighbors lie close together in memory. */
+  constructor(graph: Graph, renumber = false) {
     const { workspace } = this;
     const engine = (this.engine = workspace.engine);
     const n = graph.vertexCount;
     workspace.load(graph, true);
-    workspace.arrange(graph);
+    this.names = renumber ? this.renumber(n) : undefined;
+    this.graph = this.names ? this.loaded(graph, this.names) : graph;
+    workspace.arrange(this.graph);
     engine.settle();
     this.profile(undefined);
     this.elements = workspace.view(engine.elements, n);
@@ -56,6 +63,18 @@ export class Tree {
     this.leaf = workspace.view(engine.leaf, n);
     this.rootMark = this.cellCount;
     this.workBefore = engine.workDone();
+  }
+
+  private renumber(vertexCount: number): Int32Array {
+    this.engine.renumberForLocality();
+    return this.workspace.view(this.engine.support, vertexCount).slice();
+  }
+
+  private loaded({ vertexCount, edgeCount, colors }: Graph, names: Int32Array): Graph {
+    const { engine, workspace } = this;
+    const offsets = workspace.view(engine.offsets, vertexCount + 1);
+    const neighbors = workspace.view(engine.neighbors, 2 * edgeCount);
+    return { vertexCount, edgeCount, offsets, neighbors, colors: colors && lookUp(colors, names) };
   }
 
   /** Hands its memory on. Neither the tree nor its arrays may be used afterwards. */
@@ -149,4 +168,11 @@ export class Tree {
   get keys(): Int32Array {
     return this.workspace.view(this.engine.keys, this.elements.length);
   }
+}
+
+/** The entries of a table at some indices. */
+export function lookUp(table: Int32Array, indices: ArrayLike<number>): Int32Array {
+  const entries = new Int32Array(indices.length);
+  for (let i = 0; i < entries.length; i++) entries[i] = table[indices[i]];
+  return entries;
 }

@@ -1,4 +1,5 @@
-import { InputError, sortRange, type Labels } from '@rigidify/core';
+import { InputError, type Labels } from '@rigidify/core';
+import { buildRows } from '@rigidify/wasm';
 import { buildArcs, moveArcs, traitsOf, type Arcs, type EdgeAttributes } from './arcs.js';
 import { forEachEdge, type Graph } from './graph.js';
 
@@ -15,21 +16,22 @@ export interface GraphAttributes extends EdgeAttributes {
 export class GraphBuilder {
   private ends = new Int32Array(16);
   private length = 0;
-  private largest = -1;
 
   addEdge(from: number, to: number): void {
     if ((from | 0) !== from || (to | 0) !== to || from < 0 || to < 0) {
       throw new InputError(`the edge ${from}–${to} has an end that is not a vertex number`);
     }
-    if (this.length === this.ends.length) {
-      const grown = new Int32Array((this.length < 1 << 24 ? 4 : 2) * this.length);
-      grown.set(this.ends);
-      this.ends = grown;
-    }
+    if (this.length === this.ends.length) this.makeRoom(2);
     this.ends[this.length++] = from;
     this.ends[this.length++] = to;
-    if (from > this.largest) this.largest = from;
-    if (to > this.largest) this.largest = to;
+  }
+
+  /** Adds the edges whose ends stand side by side. `build` checks them. */
+  addEdges(ends: Int32Array): void {
+    if (ends.length % 2 !== 0) throw new InputError(`${ends.length} ends do not pair up into edges`);
+    if (this.length + ends.length > this.ends.length) this.makeRoom(ends.length);
+    this.ends.set(ends, this.length);
+    this.length += ends.length;
   }
 
   /** How many edges were added, with repeats and loops. */
@@ -44,27 +46,7 @@ export class GraphBuilder {
 
   build(vertexCount: number, attributes: GraphAttributes = {}): Graph {
     this.validate(vertexCount, attributes);
-    const { ends, length } = this;
-    const offsets = new Int32Array(vertexCount + 1);
-    let loops: Uint8Array | undefined;
-    for (let at = 0; at < length; at += 2) {
-      if (ends[at] === ends[at + 1]) (loops ??= new Uint8Array(vertexCount))[ends[at]] = 1;
-      else {
-        offsets[ends[at]]++;
-        offsets[ends[at + 1]]++;
-      }
-    }
-    // Each offset starts at the end of its row, and reaches the row's start as the row fills.
-    for (let v = 0; v < vertexCount; v++) offsets[v + 1] += offsets[v];
-    const rows = new Int32Array(offsets[vertexCount]);
-    for (let at = length - 2; at >= 0; at -= 2) {
-      const from = ends[at];
-      const to = ends[at + 1];
-      if (from === to) continue;
-      rows[--offsets[from]] = to;
-      rows[--offsets[to]] = from;
-    }
-    const neighbors = sortAndMerge(offsets, rows);
+    const { offsets, neighbors, loops } = buildRows(vertexCount, this.endpoints) ?? this.refuse(vertexCount);
     const colors = attributes.colors && Int32Array.from(attributes.colors);
     const edgeCount = neighbors.length / 2;
     const graph = { vertexCount, edgeCount, offsets, neighbors, colors, loops, labels: attributes.labels };
@@ -72,12 +54,23 @@ export class GraphBuilder {
     return labeled ? withArcs(graph, buildArcs(vertexCount, this.endpoints, attributes)) : graph;
   }
 
+  private makeRoom(extra: number): void {
+    const grown = new Int32Array(
+      Math.max((this.length < 1 << 24 ? 4 : 2) * this.length, this.length + extra),
+    );
+    grown.set(this.endpoints);
+    this.ends = grown;
+  }
+
+  private refuse(vertexCount: number): never {
+    const largest = this.endpoints.reduce((a, b) => Math.max(a, b));
+    const stray = largest >= vertexCount ? largest : this.endpoints.find((end) => end < 0);
+    throw new InputError(`an edge ends at ${stray}, but the vertices are 0 to ${vertexCount - 1}`);
+  }
+
   private validate(vertexCount: number, { colors, labels }: GraphAttributes): void {
     if (!Number.isInteger(vertexCount) || vertexCount < 0) {
       throw new InputError(`a graph cannot have ${vertexCount} vertices`);
-    }
-    if (this.largest >= vertexCount) {
-      throw new InputError(`an edge ends at ${this.largest}, but the vertices are 0 to ${vertexCount - 1}`);
     }
     if (typeof labels === 'object' && labels.length !== vertexCount) {
       throw new InputError(`${labels.length} labels were given for ${vertexCount} vertices`);
@@ -98,24 +91,6 @@ export class GraphBuilder {
 function withArcs(graph: Graph, arcs: Arcs): Graph {
   const labeled = { ...graph, arcs };
   return traitsOf(labeled).length > 0 ? labeled : graph;
-}
-
-/** Sorts each row and drops its repeats, moving the offsets to match. */
-function sortAndMerge(offsets: Int32Array, rows: Int32Array): Int32Array {
-  let kept = 0;
-  for (let v = 0; v + 1 < offsets.length; v++) {
-    const start = offsets[v];
-    const end = offsets[v + 1];
-    let sorted = start + 1;
-    while (sorted < end && rows[sorted - 1] <= rows[sorted]) sorted++;
-    if (sorted < end) sortRange(rows, start, end);
-    offsets[v] = kept;
-    for (let at = start, previous = -1; at < end; at++) {
-      if (rows[at] !== previous) rows[kept++] = previous = rows[at];
-    }
-  }
-  offsets[offsets.length - 1] = kept;
-  return kept === rows.length ? rows : rows.slice(0, kept);
 }
 
 /** The graph on the vertices 0 to `vertexCount` − 1 with these edges. */

@@ -20,7 +20,7 @@ export class Cells {
   readonly trailParents: Int32Array;
   protected count: number;
   /** @internal */
-  protected readonly state: PartitionState;
+  readonly state: PartitionState;
 
   /** The color classes, in ascending order of color. */
   constructor(readonly graph: Graph) {

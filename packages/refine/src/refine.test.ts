@@ -3,12 +3,14 @@ import {
   cycleGraph,
   disjointUnion,
   fruchtGraph,
+  hasEdge,
+  neighborsOf,
   pathGraph,
   permuteGraph,
   rookGraph,
   shrikhandeGraph,
 } from '@rigidify/graph';
-import { graphs, naiveAutomorphisms, naiveRefine, seeds } from '@rigidify/testing';
+import { graphs, naiveAutomorphisms, naiveRefine, seeds, upTo } from '@rigidify/testing';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
@@ -94,6 +96,32 @@ test('the blocks of a decomposition have the automorphisms of the graph', () => 
         naiveAutomorphisms(graph).length,
       );
     }),
+  );
+});
+
+test('a decomposition keeps the sparser side of each pair of cells, in sorted rows, and nothing of singletons', () => {
+  fc.assert(
+    fc.property(graphs(60), seeds, fc.constantFrom(0.5, 0.9), (graph, seed, threshold) => {
+      const partition = individualized(graph, some(graph, seed));
+      partition.refine();
+      const { cellOf, lengths } = partition;
+      const crowded = upTo(graph.vertexCount).filter((v) => lengths[cellOf[v]] > 1);
+      const expected = crowded.map((v) =>
+        crowded.filter((w) => {
+          const others = partition.membersOf(cellOf[w]).filter((u) => u !== v);
+          const dense = others.filter((u) => hasEdge(graph, v, u)).length > threshold * others.length;
+          return w !== v && hasEdge(graph, v, w) !== dense;
+        }),
+      );
+      const decomposition = new Decomposition(partition, threshold);
+      const rows = [];
+      for (const component of decomposition.blocks.flatMap(({ components }) => components)) {
+        const part = decomposition.graphOf(component);
+        component.forEach((v, i) => (rows[v] = Array.from(neighborsOf(part, i), (j) => component[j])));
+      }
+      expect(Object.values(rows).join(';')).toBe(expected.join(';'));
+    }),
+    { numRuns: fc.readConfigureGlobal().numRuns / 2 },
   );
 });
 

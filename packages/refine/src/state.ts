@@ -20,7 +20,7 @@ let residentWords: Int32Array = new Int32Array(0);
 export class PartitionState {
   /** The engine's memory from its start to its `stateEnd`. */
   readonly words: Int32Array;
-  private readonly workspace: Workspace;
+  readonly workspace: Workspace;
   /** Where `elements` starts in `words`. The other arrays follow it. */
   private readonly first: number;
 

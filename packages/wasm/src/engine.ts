@@ -24,14 +24,20 @@ export type Flag = 0 | 1;
 /** The exports of assembly/engine, where each is described. No argument is checked. */
 export interface Engine {
   readonly memory: Memory;
+  readonly blockSizes: Address;
   readonly cellOf: Address;
   readonly components: Address;
   readonly elements: Address;
   readonly keys: Address;
   readonly leaf: Address;
   readonly lengths: Address;
+  readonly members: Address;
   readonly neighbors: Address;
   readonly offsets: Address;
+  readonly pieces: Address;
+  readonly ranks: Address;
+  readonly rowOffsets: Address;
+  readonly rows: Address;
   readonly stateEnd: Address;
   readonly stretches: Address;
   readonly support: Address;
@@ -54,6 +60,10 @@ export interface Engine {
   refineRound(): void;
   splitOnce(): number;
 
+  decompose(threshold: number): number;
+  isWhole(): Flag;
+  renameRows(): number;
+
   bestTraceLength(): number;
   descend(vertex: number, judge: Judge, cursor: number): number;
   forgetBest(): void;
@@ -64,6 +74,7 @@ export interface Engine {
   splitByKeys(cell: number, judge: Judge, cursor: number): number;
   takeImproved(): Flag;
 
+  renumberForLocality(): void;
   findComponents(size: number): number;
   profilePairs(cell: number, allowance: number): Flag;
   guess(mark: number): number;

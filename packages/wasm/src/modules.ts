@@ -1,3 +1,5 @@
+import { InputError } from '@rigidify/core';
+
 // The standard library of ES2023 has no types for these two, which Node and browsers both have.
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
@@ -20,6 +22,10 @@ export function instantiator<Exports>(base64: string): () => Exports {
   let module: object | undefined;
   return () =>
     new WebAssembly.Instance((module ??= new WebAssembly.Module(decode(base64)))).exports as Exports;
+}
+
+export function outOfMemory(): InputError {
+  return new InputError('there is not enough memory for this graph; WebAssembly can have at most 4 GB');
 }
 
 function decode(base64: string): Uint8Array {

@@ -1,7 +1,6 @@
 import { engine } from '#binaries';
-import { InputError } from '@rigidify/core';
 import type { Engine } from './engine.js';
-import { instantiator, type Address } from './modules.js';
+import { instantiator, outOfMemory, type Address } from './modules.js';
 
 /** A graph as compressed sparse rows. */
 export interface Rows {
@@ -35,14 +34,10 @@ export class Workspace {
     if (idle.length < MOST_IDLE && this.words.length <= LARGEST_IDLE) idle.push(this);
   }
 
-  /** Copies a graph in, with room for a search if asked. Earlier views of the memory become useless. */
+  /** Copies a graph in, with room for a search or else for a decomposition. Earlier views of the memory become useless. */
   load({ vertexCount, offsets, neighbors }: Rows, searching: boolean): void {
     const { engine } = this;
-    if (!engine.layOut(vertexCount, neighbors.length, searching)) {
-      throw new InputError(
-        `there is not enough memory for ${vertexCount} vertices and ${neighbors.length / 2} edges; WebAssembly has at most 4 GB`,
-      );
-    }
+    if (!engine.layOut(vertexCount, neighbors.length, searching)) throw outOfMemory();
     if (this.words.length === 0) this.words = new Int32Array(engine.memory.buffer);
     engine.clearScratch(searching);
     this.words.set(offsets, this.indexOf(engine.offsets));

@@ -1,7 +1,13 @@
 import { checkSize, InputError } from '@rigidify/core';
 import type { Graph } from '@rigidify/graph';
+import { graph6Rows, scanSparse6 } from '@rigidify/wasm';
 import { GraphDraft, type GraphContext } from '../meaning.js';
 import { readOrder, sextet } from './six-bits.js';
+
+/** Throws for the first character from `start` on that is not a sextet. */
+function refuseCharacter(text: string, start: number): never {
+  for (let at = start; ; at++) sextet(text, at);
+}
 
 function requireLength(text: string, start: number, bits: number, order: number): void {
   const needed = Math.ceil(bits / 6);
@@ -12,45 +18,14 @@ function requireLength(text: string, start: number, bits: number, order: number)
   );
 }
 
-/** The upper triangle, column by column. Two passes fill the rows in order, so nothing needs sorting. */
+/** The upper triangle, column by column. */
 export function decodeGraph6(text: string, { limits }: GraphContext): Graph {
   const { order, next: start } = readOrder(text, 0);
   checkSize({ vertices: order }, limits);
   requireLength(text, start, (order * (order - 1)) / 2, order);
-  const offsets = new Int32Array(order + 1);
-  let edgeCount = 0;
-  let bits = 0;
-  let left = 0;
-  for (let to = 1, at = start; to < order; to++) {
-    const before = edgeCount;
-    for (let from = 0; from < to; from++) {
-      if (left === 0) {
-        bits = sextet(text, at++);
-        left = 6;
-      }
-      const edge = (bits >> --left) & 1;
-      offsets[from] += edge;
-      edgeCount += edge;
-    }
-    offsets[to] += edgeCount - before;
-  }
-  checkSize({ edges: edgeCount }, limits);
-  for (let v = 0; v < order; v++) offsets[v + 1] += offsets[v];
-  // Backwards now: each offset falls from the end of its row to the start.
-  const neighbors = new Int32Array(2 * edgeCount);
-  bits >>= left;
-  left = 6 - left;
-  for (let to = order - 1, at = text.length - 1; to > 0; to--) {
-    for (let from = to - 1; from >= 0; from--, bits >>= 1, left--) {
-      if (left === 0) {
-        bits = text.charCodeAt(--at) - 63;
-        left = 6;
-      }
-      if ((bits & 1) === 0) continue;
-      neighbors[--offsets[from]] = to;
-      neighbors[--offsets[to]] = from;
-    }
-  }
+  const { offsets, neighbors } =
+    graph6Rows(text, start, order, (edges) => checkSize({ edges }, limits)) ?? refuseCharacter(text, start);
+  const edgeCount = neighbors.length / 2;
   return {
     vertexCount: order,
     edgeCount,
@@ -72,30 +47,14 @@ export function decodeSparse6(text: string, context: GraphContext): Graph {
   const { order, next } = readOrder(text, 1);
   checkSize({ vertices: order }, context.limits);
   const draft = new GraphDraft(context);
-  const width = vertexWidth(order);
-  let at = next;
-  let bits = 0;
-  let left = 0;
-  for (let current = 0; current < order && 6 * (text.length - at) + left > width;) {
-    if (left === 0) {
-      bits = sextet(text, at++);
-      left = 6;
-    }
-    current += (bits >> --left) & 1;
-    let vertex = 0;
-    for (let needed = width; needed > 0;) {
-      if (left === 0) {
-        bits = sextet(text, at++);
-        left = 6;
-      }
-      const taken = Math.min(needed, left);
-      left -= taken;
-      needed -= taken;
-      vertex = (vertex << taken) | ((bits >> left) & ((1 << taken) - 1));
-    }
-    if (vertex > current) current = vertex;
-    else if (current < order) draft.addEdge(vertex, current);
-  }
+  const { builder } = draft;
+  const { limits } = context;
+  let at = scanSparse6(text, next, order, vertexWidth(order), (ends) => {
+    builder.addEdges(ends);
+    // Repeated edges are merged, so some more than the limit may be listed.
+    if (builder.added > 2 * limits.edges + limits.vertices) checkSize({ edges: builder.added }, limits);
+  });
+  if (at < 0) refuseCharacter(text, next);
   // Only padding may be left, and it is ones; anything else is an edge cut in half, or one past the last vertex.
   for (; at < text.length; at++) {
     if (sextet(text, at) !== 63 && order > 0)

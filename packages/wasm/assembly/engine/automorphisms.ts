@@ -71,23 +71,39 @@ function mapSingleton(cell: i32, size: i32): i32 {
   return size + 1;
 }
 
-/** A mark of v + 1 is only ever put on a neighbor of v, so an old one is still true. */
+/** In a row of at most this length, a look at each entry is quicker than marking them all over the memory. */
+const SHORT_ROW = 6;
+
+/** Whether each neighbor's image is a neighbor of the vertex's image. */
 function keepsEdges(vertex: i32): bool {
   const marked = marks;
   const moves = images;
   const mark = get(moves, vertex);
+  const first = addressOf(neighbors, get(offsets, mark - 1));
   const last = addressOf(neighbors, get(offsets, mark));
-  for (let edge = addressOf(neighbors, get(offsets, mark - 1)); edge < last; edge += 4) {
-    set(marked, load<i32>(edge), mark);
-  }
-  charge(get(offsets, vertex + 1) - get(offsets, vertex));
+  const start = addressOf(neighbors, get(offsets, vertex));
   const end = addressOf(neighbors, get(offsets, vertex + 1));
-  for (let edge = addressOf(neighbors, get(offsets, vertex)); edge < end; edge += 4) {
-    const neighbor = load<i32>(edge);
-    const image = get(moves, neighbor);
-    if (get(marked, select(neighbor, image - 1, image === 0)) !== mark) return false;
+  charge(((end - start) >> 2) as i32);
+  if (last - first > 4 * SHORT_ROW) {
+    // A mark of v + 1 is only ever put on a neighbor of v, so an old one is still true.
+    for (let edge = first; edge < last; edge += 4) set(marked, load<i32>(edge), mark);
+    for (let edge = start; edge < end; edge += 4) {
+      if (get(marked, imageOf(load<i32>(edge), moves)) !== mark) return false;
+    }
+    return true;
+  }
+  for (let edge = start; edge < end; edge += 4) {
+    const image = imageOf(load<i32>(edge), moves);
+    let found = 0;
+    for (let other = first; other < last; other += 4) found |= (load<i32>(other) === image) as i32;
+    if (found === 0) return false;
   }
   return true;
+}
+
+function imageOf(vertex: i32, moves: usize): i32 {
+  const image = get(moves, vertex);
+  return select(vertex, image - 1, image === 0);
 }
 
 /** A hash of the graph as a discrete partition numbers it. */

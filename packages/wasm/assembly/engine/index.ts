@@ -2,6 +2,7 @@
 export { guess, hashLeaf } from './automorphisms';
 export { arrange, individualize, mergeBackTo, moveTo, settle, splitOff, undo } from './cells';
 export {
+  blockSizes,
   cellOf,
   clearScratch,
   components,
@@ -10,13 +11,20 @@ export {
   layOut,
   leaf,
   lengths,
+  members,
   neighbors,
   offsets,
+  pieces,
+  ranks,
+  rowOffsets,
+  rows,
   stateEnd,
   stretches,
   support,
   supportImages,
 } from './layout';
+export { decompose, isWhole, renameRows } from './decomposition';
+export { renumberForLocality } from './locality';
 export { forgetOrbits, joinOrbits, orbitOf, orbitSize } from './orbits';
 export { profilePairs } from './pairs';
 export { canSplit, refineFor, refineRound, splitOnce } from './refinement';

@@ -40,6 +40,16 @@ export let buckets: usize = 0;
 export let keys: usize = 0;
 /** Pairs of positions, each the start and the end of a stretch. */
 export let stretches: usize = 0;
+/** Room for a second copy of `neighbors`. */
+export let rows: usize = 0;
+
+// These are there only without a search, for a decomposition.
+export let rowOffsets: usize = 0;
+export let ranks: usize = 0;
+export let places: usize = 0;
+export let members: usize = 0;
+export let pieces: usize = 0;
+export let blockSizes: usize = 0;
 
 // The rest is there only for a search.
 /** One more than each vertex's image, and than its source, or 0 where it is fixed. All 0 between calls. */
@@ -83,7 +93,18 @@ export function layOut(vertexCount: i32, arcCount: i32, searching: bool): bool {
   offsets = reserve(size + 1);
   neighbors = reserve(arcCount);
   if (searching) layOutSearch(size);
+  else layOutDecomposition(size);
+  rows = reserve(arcCount);
   return commitLayout();
+}
+
+function layOutDecomposition(size: i64): void {
+  rowOffsets = reserve(size + 1);
+  ranks = reserve(size);
+  places = reserve(size);
+  members = reserve(size);
+  pieces = reserve(2 * size);
+  blockSizes = reserve(size / 2);
 }
 
 function layOutSearch(size: i64): void {
