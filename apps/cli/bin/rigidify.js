@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('./load.js').main();
+require('./address-space.js')(() => require('./load.js').main());

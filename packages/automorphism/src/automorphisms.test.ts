@@ -15,8 +15,9 @@ import {
   smallGraph,
   upTo,
 } from '@rigidify/testing';
+import { Workspace } from '@rigidify/wasm';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { automorphismGroup, canonicalForm, findIsomorphism } from './index.js';
 
 /** The generators are automorphisms, and generate a group of the order claimed. */
@@ -132,6 +133,18 @@ test('a graph so large that it is renumbered for the search gets its answers in 
   expect(checkedOrder(a)).toBe(400n * 60n);
   expect(automorphismGroup(a, { fixing: automorphismGroup(a).base }).order).toBe(1n);
   expect(g.compareGraphs(g.permuteGraph(a, findIsomorphism(a, b)), b)).toBe(0);
+});
+
+test('once warm, a stream of graphs takes no more memory in WebAssembly', () => {
+  const load = vi.spyOn(Workspace.prototype, 'load');
+  onTestFinished(() => load.mockRestore());
+  const stream = (first) => {
+    for (let seed = first; seed < first + 300; seed++) canonicalForm(g.randomRegularGraph(12, 3, seed));
+    return [...new Set(load.mock.contexts)].map(({ engine }) => engine.memory.buffer.byteLength);
+  };
+  const sizes = stream(0);
+  expect(sizes.length).toBeGreaterThan(1);
+  expect(stream(300)).toEqual(sizes);
 });
 
 test('no recursion grows with the input', () => {

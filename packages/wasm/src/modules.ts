@@ -20,8 +20,17 @@ export interface Address {
 /** A function that makes instances of a module, each with a memory of its own. It compiles on first use. */
 export function instantiator<Exports>(base64: string): () => Exports {
   let module: object | undefined;
-  return () =>
-    new WebAssembly.Instance((module ??= new WebAssembly.Module(decode(base64)))).exports as Exports;
+  return () => {
+    module ??= new WebAssembly.Module(decode(base64));
+    try {
+      return new WebAssembly.Instance(module).exports as Exports;
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      throw new InputError(
+        'WebAssembly cannot reserve its memory; under "ulimit -v", run Node 20.15 or later with --disable-wasm-trap-handler',
+      );
+    }
+  };
 }
 
 export function outOfMemory(): InputError {
