@@ -52,3 +52,8 @@ test.each([
   expect(await runAsync(call('MiniSat', [[]]))).toBeUndefined();
   await expect(runAsync(call('MiniSat', null))).rejects.toThrow(/every/);
 });
+
+test('a formula that outgrows the heap of MiniSat is an error that says so', async () => {
+  const error = await runAsync(inline('MiniSat', [[3_000_000, 1]])).catch(String);
+  expect(error).toMatch(/out of memory: MiniSat has a fixed heap of 64 MB/);
+});

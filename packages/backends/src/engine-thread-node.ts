@@ -1,4 +1,5 @@
 // What the thread of an engine runs.
+import { isInputError } from '@rigidify/core';
 import { parentPort } from 'node:worker_threads';
 import { ENGINES, type EngineName } from './engine.js';
 
@@ -14,7 +15,7 @@ parentPort?.on('message', async ({ name, input }: { name: EngineName; input: nev
     });
   } catch (error) {
     parentPort?.postMessage({
-      error: `${printed} ${String((error as Error | undefined)?.message ?? error).split('\n')[0]}`,
+      error: `${isInputError(error) ? '' : printed} ${String((error as Error | undefined)?.message ?? error).split('\n')[0]}`,
     });
   }
 });

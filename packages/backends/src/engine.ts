@@ -1,5 +1,5 @@
 // The calls into third-party engines, which cannot be paused once they run.
-import { runAsync, type Task } from '@rigidify/core';
+import { InputError, runAsync, type Task } from '@rigidify/core';
 import { minimizeBinary, type Constraint, type Finding } from '@rigidify/lp';
 import type { Clauses } from './clauses.js';
 
@@ -33,8 +33,16 @@ export const ENGINES: {
   HiGHS: ({ costs, constraints }, report) => runAsync(minimizeBinary(costs, constraints, report)),
   async MiniSat(clauses) {
     const solver = new ((await import('logic-solver/minisat_wrapper.js')).default as new () => MiniSat)();
-    if (!clauses.every((clause) => solver.addClause(clause)) || !solver.solve()) return undefined;
-    return solver.getSolution().flatMap((value, variable) => (value ? [variable] : []));
+    try {
+      if (!clauses.every((clause) => solver.addClause(clause)) || !solver.solve()) return undefined;
+      return solver.getSolution().flatMap((value, variable) => (value ? [variable] : []));
+    } catch (error) {
+      // It throws a text: a stack trace if its heap cannot grow, or the one C++ exception that it has.
+      if (typeof error !== 'string' || !/enlargeMemory|Exception catching/.test(error)) throw error;
+      throw new InputError(
+        'out of memory: MiniSat has a fixed heap of 64 MB, and this formula outgrew it; it needs a native SAT solver',
+      );
+    }
   },
 };
 
