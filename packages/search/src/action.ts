@@ -14,7 +14,7 @@ export interface Action {
   readonly solution: readonly number[];
   /** Whether every superset of a solution is one. */
   readonly monotone: boolean;
-  /** Factors of the group's order if every solution is a base of it, and otherwise none. */
+  /** Factors of a number that the index of every solution's stabilizer reaches: for bases, the group's order. */
   readonly orderFactors: readonly number[];
   /** What is left to solve once a point is fixed. */
   stabilizer(point: number): Task<Product>;

@@ -1,11 +1,19 @@
-import { cellStabilizer, componentClasses, type AutomorphismGroup } from '@rigidify/automorphism';
-import { nested, type Task } from '@rigidify/core';
+import {
+  automorphismGroup,
+  cellStabilizer,
+  componentClasses,
+  type AutomorphismGroup,
+} from '@rigidify/automorphism';
+import { nested, range, type Task } from '@rigidify/core';
 import { disjointUnion, inducedSubgraph, type Graph } from '@rigidify/graph';
 import { orbitsOf, type PermutationGroup } from '@rigidify/group';
 import { Decomposition, discretize, Partition } from '@rigidify/refine';
 import { Product, type Action, type CanonicalForm, type Cells } from './action.js';
 import { formOfColoring } from './canonical.js';
 import { crowdedCells, NEARLY_COMPLETE, refinedAt, weightOf } from './cells.js';
+
+/** Rating a subproblem's vertices stops once it has made this many cells, and a few for each vertex. */
+const RATING_ALLOWANCE = 1 << 18;
 
 /**
  * A property of stable colorings that individualization is to bring about. It must hold for a discrete one,
@@ -18,6 +26,8 @@ export interface Target {
   readonly countsEdges?: boolean;
   /** Whether a rigid graph has it only when it is discrete, so that the sharper search for that applies. */
   readonly discreteIfRigid?: boolean;
+  /** Vertices outside which a coloring with the property has only singletons, however it is reached from this one. */
+  mayShareCells?(graph: Graph, orbits: readonly (readonly number[])[]): Task<readonly number[]>;
   /** Judges one component of the cell graph, which is not discrete. `group` computes its automorphisms. */
   holds(partition: Partition, group: () => Task<AutomorphismGroup>): Task<boolean>;
 }
@@ -55,27 +65,50 @@ export function* productForTarget(
         : block.components.length === 1
           ? parts()[0]
           : disjointUnion(parts());
-    const action = yield* actionFor(graph, target, rigid);
-    if (action) product.addAction(action, vertices);
+    const inner = Partition.ofStableColoring(graph);
+    const goal = yield* goalOf(inner, target, rigid);
+    if (goal?.target === 'discrete' && block.components.length > 1) {
+      product.addWreath(yield* nested(productForTarget(inner, 'discrete', rigid, threshold)), [vertices]);
+    } else if (goal) {
+      const solution = yield* discretize.task(inner);
+      product.addAction(
+        new ColoringAction(graph, goal.target, goal.group, goal.orderFactors, solution),
+        vertices,
+      );
+    }
   }
   return product;
 }
 
-function* actionFor(graph: Graph, target: Target | 'discrete', rigid: boolean): Task<Action | undefined> {
-  const partition = Partition.ofStableColoring(graph);
+/** What the search is to reach in a block, and what every solution does to the block's group. */
+interface Goal {
+  readonly target: Target | 'discrete';
+  readonly group: AutomorphismGroup;
+  readonly orderFactors: readonly number[];
+}
+
+/** It is `undefined` if the block has the property already. */
+function* goalOf(partition: Partition, target: Target | 'discrete', rigid: boolean): Task<Goal | undefined> {
+  const { graph } = partition;
   let known: AutomorphismGroup | undefined = rigid
     ? { degree: graph.vertexCount, generators: [], base: [], orbitSizes: [], order: 1n }
     : undefined;
-  function* group(): Task<AutomorphismGroup> {
+  function* symmetry(): Task<AutomorphismGroup> {
     return (known ??= yield* cellStabilizer.task(partition));
   }
-  if (target !== 'discrete' && (yield* target.holds(partition, group))) return undefined;
-  const symmetry = yield* group();
-  const goal =
-    target !== 'discrete' && target.discreteIfRigid && symmetry.base.length === 0 ? 'discrete' : target;
-  // Only a discrete coloring is sure to have no automorphisms left.
-  const orderFactors = goal === 'discrete' ? symmetry.orbitSizes : [];
-  return new ColoringAction(graph, goal, symmetry, orderFactors, yield* discretize.task(partition));
+  if (target !== 'discrete' && (yield* target.holds(partition, symmetry))) return undefined;
+  const group = yield* symmetry();
+  const discrete: Goal = { target: 'discrete', group, orderFactors: group.orbitSizes };
+  if (target === 'discrete' || (target.discreteIfRigid && group.base.length === 0)) return discrete;
+  const loose = target.mayShareCells && new Set(yield* target.mayShareCells(graph, orbitsOf(group)));
+  if (loose?.size === 0) return discrete;
+  if (!loose || loose.size === graph.vertexCount) return { target, group, orderFactors: [] };
+  // What a solution leaves of the group fixes all other vertices.
+  const fixing = range(graph.vertexCount).filter((vertex) => !loose.has(vertex));
+  const index = group.order / (yield* automorphismGroup.task(graph, { fixing })).order;
+  const halvings = Math.max(0, index.toString(2).length - 52);
+  const orderFactors = [Number(index >> BigInt(halvings)), ...new Array<number>(halvings).fill(2)];
+  return { target, group, orderFactors };
 }
 
 /** A component of the cell graph that lacks the target's property. */
@@ -117,11 +150,18 @@ class ColoringAction implements Action {
   *rate(vertices: readonly number[]): Task<number[]> {
     const partition = Partition.ofStableColoring(this.graph);
     const mark = partition.cellCount;
-    const scores: number[] = [];
-    for (const vertex of vertices) {
-      partition.individualize(vertex);
+    const scores = vertices.map(() => 0);
+    let allowance = RATING_ALLOWANCE + 16 * this.graph.vertexCount;
+    for (let i = 0; i < vertices.length && allowance > 0; i++) {
+      if (scores[i] > 0) continue;
+      partition.individualize(vertices[i]);
       partition.refine();
-      scores.push(partition.cellCount);
+      const gain = (scores[i] = partition.cellCount - mark);
+      allowance -= gain;
+      // A vertex that this one isolates makes no more cells. The look is taken where it costs less than the refinement.
+      for (let other = i + 1; 8 * gain >= vertices.length - i && other < vertices.length; other++) {
+        if (partition.lengths[partition.cellOf[vertices[other]]] === 1) scores[other] ||= gain - 0.5;
+      }
       partition.undo(mark);
       yield;
     }

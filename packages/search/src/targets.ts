@@ -1,9 +1,11 @@
 import { colorValence, whyNotAmenable, whyNotCompact, whyNotRefinable } from '@rigidify/classes';
 import type { Target } from './coloring-action.js';
+import { looseVertices } from './proof/loose-orbits.js';
 
 export const amenableTarget: Target = {
   monotone: true,
   discreteIfRigid: true,
+  mayShareCells: looseVertices,
   *holds(partition) {
     return !whyNotAmenable(partition);
   },

@@ -4,6 +4,7 @@ export * from './cases.js';
 export * from './designs.js';
 export * from './exploring.js';
 export * from './oracles.js';
+export * from './polytopes.js';
 export * from './reading.js';
 export * from './running.js';
 export * from './samples.js';

@@ -1,7 +1,7 @@
-import { range, type Bounds } from '@rigidify/core';
+import { InputError, isInputError, range, type Bounds } from '@rigidify/core';
 import { defineSolver } from '@rigidify/framework';
 import { compact } from '@rigidify/problems';
-import { compactTarget, minimumIndividualization, refinableTarget } from '@rigidify/search';
+import { amenableTarget, compactTarget, minimumIndividualization, refinableTarget } from '@rigidify/search';
 
 export const compactSolver = defineSolver({
   id: 'compact',
@@ -10,15 +10,33 @@ export const compactSolver = defineSolver({
   problem: compact,
   exact: true,
   *optimize(graph, { k, seed, report }) {
-    // A compact graph is refinable, which is far cheaper to test. Only that search's lower bound carries over.
     const witness = Array.from(range(graph.vertexCount));
-    const floored = ({ lower }: Bounds): Bounds => ({ lower, upper: witness.length, witness });
-    const least = yield* minimumIndividualization(graph, refinableTarget, {
-      k,
-      seed,
-      report: (bounds) => report(floored(bounds)),
-    });
-    if (k !== undefined && least.lower > k) return floored(least);
-    return yield* minimumIndividualization(graph, compactTarget, { k, seed, report, floor: least.lower });
+    let best: Bounds = { lower: 0, upper: witness.length, witness };
+    const improve = (found: Bounds): void => {
+      best = { ...(found.upper < best.upper ? found : best), lower: Math.max(best.lower, found.lower) };
+      report(best);
+    };
+    // An amenable graph is compact. With k at the number of vertices, that search stops at its first witness.
+    improve({ ...(yield* minimumIndividualization(graph, amenableTarget, { k: best.upper })), lower: 0 });
+    if (best.upper === 0 || (k !== undefined && best.upper <= k)) return best;
+    // A compact graph is refinable, which is far cheaper to test. Only that search's lower bound carries over.
+    const floor = ({ lower }: Bounds): void => improve({ ...best, lower });
+    floor(yield* minimumIndividualization(graph, refinableTarget, { k, seed, report: floor }));
+    if (best.lower === best.upper || (k !== undefined && best.lower > k)) return best;
+    try {
+      improve(
+        yield* minimumIndividualization(graph, compactTarget, {
+          k,
+          seed,
+          report: improve,
+          floor: best.lower,
+        }),
+      );
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      if (best.lower < best.upper)
+        throw new InputError(`${error.reason}; the optimum is from ${best.lower} to ${best.upper}`);
+    }
+    return best;
   },
 });
