@@ -4,5 +4,10 @@ import { ROOT } from '../workspace.js';
 export default {
   ...base,
   root: ROOT,
-  test: { ...base.test, include: ['tools/crosscheck/peers.js'], testTimeout: 0, reporters: ['verbose'] },
+  test: {
+    ...base.test,
+    include: ['tools/crosscheck/{peers,compact}.js'],
+    testTimeout: 0,
+    reporters: ['verbose'],
+  },
 };

@@ -45,7 +45,7 @@ export function describeClasses(record: ClassRecord): string {
   const lines = CLASSES.map((name) => {
     const verdict =
       record[name] === null
-        ? `unknown: ${stopWords(record.stopped)}`
+        ? `unknown: ${record.reasons[name]?.message ?? stopWords(record.stopped)}`
         : record[name]
           ? 'yes'
           : `no: ${record.reasons[name]?.message}`;

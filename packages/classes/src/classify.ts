@@ -5,6 +5,7 @@ import type { Permutation } from '@rigidify/group';
 import { refine, stablePartition } from '@rigidify/refine';
 import { whyNotAmenable, type OffendingCells } from './amenable.js';
 import { whyNotCompact, type NotCompact } from './compact/compact.js';
+import { CompactnessOutOfReach } from './compact/reach.js';
 import { whyNotRefinable } from './refinable.js';
 import { colorValence } from './valence.js';
 
@@ -17,6 +18,8 @@ export interface Classification {
   amenable: boolean | null;
   compact: boolean | null;
   refinable: boolean | null;
+  /** Why `compact` stays `null` though the task has ended. */
+  outOfReach?: string;
   /** One for each class that the graph is not in. */
   readonly reasons: {
     rigid?: { readonly automorphism: Permutation };
@@ -41,7 +44,7 @@ export function unclassified(): Classification {
 
 /**
  * Decides every class, the cheap ones first. It fills `result` as it goes, so a caller who stops the task keeps
- * what was found. The task may wait for HiGHS: run it with `runAsync`, or in a pipeline.
+ * what was found.
  */
 export function* classify(
   graph: Graph,
@@ -78,6 +81,11 @@ export function* classify(
   if (result.amenable) return result;
   const vertices = whyNotRefinable(partition, group);
   settle('refinable', vertices && { vertices });
-  settle('compact', yield* whyNotCompact(partition, group));
+  try {
+    settle('compact', yield* whyNotCompact(partition, group));
+  } catch (error) {
+    if (!(error instanceof CompactnessOutOfReach)) throw error;
+    result.outOfReach = error.reason;
+  }
   return result;
 }

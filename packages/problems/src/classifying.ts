@@ -15,13 +15,15 @@ import { graphType } from './instance-types.js';
 export interface ClassifyOptions extends Pick<AskOptions, 'timeout' | 'signal'> {
   /** Judges `discrete` after this many rounds. */
   readonly rounds?: number | undefined;
+  /** Hears which classes are open when a graph takes long. */
+  readonly onNote?: ((note: string) => void) | undefined;
 }
 
 /** The classes of the hierarchy. */
 export const CLASSES = ['rigid', 'discrete', 'amenable', 'compact', 'refinable'] as const;
 
 /** What `rigidify classify --json` prints. */
-export type ClassRecord = Omit<Classification, 'reasons'> &
+export type ClassRecord = Omit<Classification, 'reasons' | 'outOfReach'> &
   Remarks & {
     readonly vertices: number;
     readonly edges: number;
@@ -30,22 +32,41 @@ export type ClassRecord = Omit<Classification, 'reasons'> &
     readonly stopped: StopReason | undefined;
   };
 
-/** The stage that classifies each graph. What a timeout leaves open is `null`. */
+/** After this many milliseconds on one graph, a note says what is open. */
+const LONG_WAIT = 3000;
+
+/** The stage that classifies each graph. What a timeout leaves open is `null`, and so is what is out of reach. */
 export function classifying(options: ClassifyOptions = {}): OperatorFunction<Item<Graph>, Item<ClassRecord>> {
-  const { rounds, timeout = Infinity, signal } = options;
-  return stage((graph) => {
+  const { rounds, timeout = Infinity, signal, onNote } = options;
+  return stage((graph, index) => {
     const found = unclassified();
-    const record = (stopped?: StopReason): ClassRecord => ({
-      vertices: graph.vertexCount,
-      edges: graph.edgeCount,
-      ...found,
-      rounds,
-      reasons: explain(graph, found.reasons),
-      stopped,
-      ...remarksOn(graphType, graph),
-    });
+    const record = (stopped?: StopReason): ClassRecord => {
+      const { outOfReach, ...classes } = found;
+      const reasons = explain(graph, found.reasons);
+      if (outOfReach) reasons.compact = { message: outOfReach };
+      return {
+        vertices: graph.vertexCount,
+        edges: graph.edgeCount,
+        ...classes,
+        rounds,
+        reasons,
+        stopped,
+        ...remarksOn(graphType, graph),
+      };
+    };
+    const tell = (): void => {
+      const open = CLASSES.filter((name) => found[name] === null).join(', ');
+      onNote?.(
+        `still deciding whether graph ${index}, with ${graph.vertexCount} vertices, is ${open}; --timeout or Ctrl-C prints the rest`,
+      );
+    };
     function* task(): Task<ClassRecord> {
-      yield* classify(graph, { rounds }, found);
+      const timer = onNote && setTimeout(tell, LONG_WAIT);
+      try {
+        yield* classify(graph, { rounds }, found);
+      } finally {
+        clearTimeout(timer);
+      }
       return record();
     }
     return { task: task(), deadline: performance.now() + 1000 * timeout, signal, salvage: record };

@@ -1,19 +1,36 @@
+import { smallClass } from '@rigidify/classes';
 import { InputError } from '@rigidify/core';
-import { compileFilter, parseOptions } from '@rigidify/framework';
+import { compileFilter, NOTES, parseOptions, serviceOf } from '@rigidify/framework';
 import { CLASSES, classifying, discrete, graphType, type ClassRecord } from '@rigidify/problems';
+import type { DependencyContainer } from 'tsyringe';
 import type { Job } from '../job.js';
 import { addRemarks, count } from '../report.js';
 import { describeClasses } from '../text.js';
 import { enter, errorCollector, lineOf } from './entering.js';
-import type { Work } from './work.js';
+import type { Shortcut, Work } from './work.js';
 
 type Row = ClassRecord & { readonly index: number };
 
 /** They go by their own names, and as in a pipeline: `compact` and `classes.compact`. */
 const CLASS_FIELDS = [...CLASSES, 'valence', 'stopped'].flatMap((key) => [key, `classes.${key}`]);
 
+/** Nearly all small graphs are amenable, and then it only matters whether they are discrete: no bit, or one. */
+function amenableShortcut(edges: boolean): Shortcut<ClassRecord> {
+  const optimize = (rows: Int32Array, order: number): number => {
+    const found = smallClass(rows, order);
+    return found === 'discrete' ? 0 : found ? 1 : -1;
+  };
+  return {
+    solver: { checked: false, optimize },
+    needs: { witness: false, edges },
+    known: new Map(),
+    confirms: ({ stopped, amenable, discrete: isDiscrete }, { length }) =>
+      !stopped && amenable === true && isDiscrete === (length === 0),
+  };
+}
+
 /** `classify`, and the census of classes. */
-export function classes(job: Job, signal: AbortSignal): Work<ClassRecord> {
+export function classes(job: Job, container: DependencyContainer, signal: AbortSignal): Work<ClassRecord> {
   const { options } = job;
   const { where, emit, json } = options;
   const stray = (['k', 'solver', 'via'] as const).find((name) => options[name] !== undefined);
@@ -25,16 +42,23 @@ export function classes(job: Job, signal: AbortSignal): Work<ClassRecord> {
     where === undefined
       ? undefined
       : compileFilter(where, ['index', 'vertices', 'edges', ...CLASS_FIELDS], read);
+  const onlyClasses =
+    (job.kind === 'census' || emit === 'input') &&
+    rounds === undefined &&
+    !filter?.fields.some((field) => field.endsWith('valence'));
+  const onNote = serviceOf(container, NOTES);
   return {
     type: graphType,
     seconds,
-    stages: classifying({ rounds, timeout: seconds, signal }) as Work<ClassRecord>['stages'],
+    stages: classifying({ rounds, timeout: seconds, signal, onNote }) as Work<ClassRecord>['stages'],
     collect(report, record, { index, brief, text }) {
       const { stopped } = record;
+      const open = record.compact === null;
+      if (open && !stopped) report.timedOut = true;
       if (filter && !filter.test({ index, ...record })) return enter(report, stopped, '');
       if (job.kind === 'census') {
         if (stopped === 'interrupt') return false;
-        if (stopped) report.tally.open++;
+        if (stopped || open) report.tally.open++;
         addRemarks(report.tally, record);
         for (const name of CLASSES) {
           report.tally.counts[name] ??= 0;
@@ -51,5 +75,6 @@ export function classes(job: Job, signal: AbortSignal): Work<ClassRecord> {
       return enter(report, stopped, '');
     },
     collectError: errorCollector(job),
+    shortcut: onlyClasses ? amenableShortcut(filter?.fields.includes('edges') === true) : undefined,
   };
 }

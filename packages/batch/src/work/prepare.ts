@@ -10,7 +10,8 @@ export async function prepare(job: Job, container: DependencyContainer, signal: 
   const { kind, subject } = job;
   const other = serviceOf(container, workToken(kind));
   if (other) return other.prepare(job, container, signal);
-  if (kind === 'classify' || (kind === 'census' && subject === 'classes')) return classes(job, signal);
+  if (kind === 'classify' || (kind === 'census' && subject === 'classes'))
+    return classes(job, container, signal);
   if (kind === 'solve' || kind === 'census') return solving(job, container, signal);
   throw new InputError(`there is no kind of job called "${kind}"`);
 }

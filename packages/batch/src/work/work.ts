@@ -18,7 +18,7 @@ export interface Current {
  * and its result is collected again for the others.
  */
 export interface Shortcut<R> {
-  readonly solver: BitRowsShortcut;
+  readonly solver: Pick<BitRowsShortcut, 'checked' | 'optimize'>;
   /** Whether a result depends on which vertices the witness has, and on the number of edges. */
   readonly needs: { readonly witness: boolean; readonly edges: boolean };
   /** Whether the stages have found what the shortcut did. */

@@ -1,7 +1,7 @@
 import type { Task } from '@rigidify/core';
-import { hasEdge, inducedSubgraph, neighborsOf, twinClasses, type Graph } from '@rigidify/graph';
+import { degreeOf, hasEdge, inducedSubgraph, neighborsOf, twinClasses, type Graph } from '@rigidify/graph';
 import type { Partition } from '@rigidify/refine';
-import { rank } from './rank.js';
+import { Echelon } from './echelon.js';
 
 /**
  * A smaller graph that is compact exactly when a refinable one is, if twins allow one. Where the twin classes
@@ -18,11 +18,15 @@ export function* mergeTwins(partition: Partition): Task<{ graph: Graph; classes:
   const classes: number[][] = [];
   for (const cell of partition.toArrays()) {
     const twinned = byCell.get(cellOf[cell[0]]) ?? [];
-    const rows = twinned.map(([u, v]) => {
-      const columns = [...neighborsOf(graph, u), ...(hasEdge(graph, u, v) ? [u] : [])];
-      return { columns, values: columns.map(() => 1) };
-    });
-    const independent = rows.length > 0 && (yield* rank(rows, graph.vertexCount)) === rows.length;
+    const places = new Map<number, number>();
+    const echelon = new Echelon(twinned.length * (degreeOf(graph, cell[0]) + 1));
+    let independent = twinned.length > 0;
+    for (let i = 0; independent && i < twinned.length; i++, yield) {
+      const [u, v] = twinned[i];
+      const around = [...neighborsOf(graph, u), ...(hasEdge(graph, u, v) ? [u] : [])];
+      const columns = around.map((w) => places.get(w) ?? places.set(w, places.size).size - 1);
+      independent = echelon.add({ columns, values: columns.map(() => 1) }) !== undefined;
+    }
     for (const members of independent ? twinned : cell.map((vertex) => [vertex])) classes.push(members);
   }
   if (classes.length === graph.vertexCount) return undefined;
