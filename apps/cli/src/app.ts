@@ -4,14 +4,19 @@ import type { Task } from '@rigidify/core';
 import {
   read,
   registryOf,
+  remarksOn,
   sink,
   stage,
   type Input,
   type InstanceType,
   type Item,
+  type Job,
   type Registry,
+  type Remarks,
   type StopReason,
 } from '@rigidify/framework';
+import type { Graph } from '@rigidify/graph';
+import { graphType } from '@rigidify/problems';
 import type { Command } from 'commander';
 import { lastValueFrom, type Observable, type OperatorFunction } from 'rxjs';
 import type { DependencyContainer } from 'tsyringe';
@@ -66,18 +71,42 @@ export class App {
       format,
       options: flags,
       limits: limitsOf(flags),
+      timeout: flags.timeout,
       signal: terminal.signal,
     });
   }
 
   /** A stage that runs a task on each instance, under `--timeout` and Ctrl-C. */
   compute<I, R>(flags: Flags, task: (instance: I) => Task<R>): OperatorFunction<Item<I>, Item<R | Unknown>> {
-    return stage<I, R | Unknown>((instance) => ({
-      task: task(instance),
+    return stage<I, R | Unknown>((instance) =>
+      this.job<R | Unknown>(flags, task(instance), (unknown) => unknown),
+    );
+  }
+
+  /** As `compute`, for a record that also says how its instance was read. */
+  answer<I, R extends object>(
+    remarks: (instance: I) => Remarks,
+    flags: Flags,
+    task: (instance: I) => Task<R>,
+  ): OperatorFunction<Item<I>, Item<R | Unknown>> {
+    return stage<I, R | Unknown>((instance) => {
+      function* remarked(): Task<R & Remarks> {
+        return { ...(yield* task(instance)), ...remarks(instance) };
+      }
+      return this.job<R | Unknown>(flags, remarked(), (unknown) => ({
+        ...unknown,
+        ...remarks(instance),
+      }));
+    });
+  }
+
+  private job<R>(flags: Flags, task: Task<R>, salvage: (unknown: Unknown) => R): Job<R> {
+    return {
+      task,
       deadline: performance.now() + 1000 * (flags.timeout ?? Infinity),
       signal: this.terminal.signal,
-      salvage: (stopped) => ({ status: 'unknown', stopped }),
-    }));
+      salvage: (stopped) => salvage({ status: 'unknown', stopped }),
+    };
   }
 
   /** Runs a pipeline to its end, and prints each record as JSON or as `describe` words it. */
@@ -91,7 +120,9 @@ export class App {
       if ('stopped' in record && record.stopped === 'timeout') terminal.record('timeout');
       if (flags.json)
         return terminal.print(JSON.stringify('index' in record ? record : { index, ...record }));
-      const blank = 'stopped' in record && Object.keys(record).length === 2;
+      const blank =
+        'stopped' in record &&
+        Object.keys(record).every((key) => /^(status|stopped|directed|ignored)$/.test(key));
       return terminal.print(blank ? `unknown: ${stopWords(record.stopped)}` : describe(record as R));
     });
   }
@@ -113,6 +144,10 @@ export class App {
     });
     await lastValueFrom(items.pipe(output), { defaultValue: undefined });
   }
+}
+
+export function remarksOnGraph(graph: Graph): Remarks {
+  return remarksOn(graphType, graph);
 }
 
 export function examples(...lines: string[]): string {

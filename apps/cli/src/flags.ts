@@ -72,10 +72,16 @@ export function addPluginFlags(command: Command, plugins: readonly { readonly op
     for (const [name, spec] of Object.entries(plugin.options ?? {}) as [string, OptionSpec<unknown>][]) {
       if (known.has(name)) continue;
       known.add(name);
-      command.option(
+      const option = new Option(
         spec.placeholder ? `${flagOf(name)} <${spec.placeholder}>` : flagOf(name),
         spec.description,
       );
+      // One value stays text, as it is in checkpoints.
+      if (spec.repeatable)
+        option.argParser((text, before?: string | string[]) =>
+          before === undefined ? text : [before, text].flat(),
+        );
+      command.addOption(option);
     }
   }
   return command;

@@ -2,8 +2,8 @@
 import type { Look, Picture } from '@rigidify/draw';
 import type { AnswerRecord } from '@rigidify/framework';
 
-/** Options as a form holds them: text, or true for a flag. */
-export type Given = Readonly<Record<string, string | true>>;
+/** Options as a form holds them: text, true for a flag, or a list for a flag that is repeated. */
+export type Given = Readonly<Record<string, string | true | readonly string[]>>;
 
 /** A file, or pasted text if it has no name. Among the options may be `format`. */
 export interface FileSource {
@@ -82,6 +82,8 @@ export interface Verdict {
   readonly name: string;
   /** `null` while it is being decided. */
   readonly holds: boolean | null;
+  /** Whether the class is not defined for such a graph. */
+  readonly undefinedHere?: boolean;
   readonly reason: string;
 }
 

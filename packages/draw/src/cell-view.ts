@@ -1,5 +1,6 @@
 import { labelAt, type Task } from '@rigidify/core';
-import { createGraph, forEachEdge, type Graph } from '@rigidify/graph';
+import { createGraph, type Graph } from '@rigidify/graph';
+import { forEachLine, labelOf, spread } from './arcs.js';
 import type { Coloring } from './coloring.js';
 import { layOut } from './layout/layout.js';
 import { PLAIN } from './looks.js';
@@ -7,6 +8,7 @@ import { counted, widthOf, type Look, type Picture } from './picture.js';
 
 const MOST_CELLS = 18;
 const MOST_LABELED_EDGES = 24;
+const MOST_KINDS = 4;
 const UNIT = 135;
 
 /** A cell, or several that are shown as one. */
@@ -45,7 +47,20 @@ export function* cellView(
   const partOf = new Int32Array(graph.vertexCount);
   parts.forEach(({ vertices }, part) => vertices.forEach((vertex) => (partOf[vertex] = part)));
   const counts = parts.map(() => new Float64Array(parts.length));
-  forEachEdge(graph, (u, v) => counts[Math.min(partOf[u], partOf[v])][Math.max(partOf[u], partOf[v])]++);
+  const { directed, legend = [] } = graph.arcs ?? {};
+  // A few kinds of edges are counted apart.
+  const kinds = legend.length > 1 && legend.length <= MOST_KINDS ? legend : [];
+  const byKind = kinds.map(() => parts.map(() => new Float64Array(parts.length)));
+  forEachLine(graph, (u, v, kind) => {
+    const from = directed ? partOf[u] : Math.min(partOf[u], partOf[v]);
+    const to = partOf[u] + partOf[v] - from;
+    counts[from][to]++;
+    if (kinds.length > 0) byKind[kinds.indexOf(kind)][from][to]++;
+  });
+  const tally = (from: number, to: number): string =>
+    kinds
+      .flatMap((kind, i) => (byKind[i][from][to] > 0 ? `${byKind[i][from][to]} ${labelOf(kind)}`.trim() : []))
+      .join(', ') || `${counts[from][to]}`;
   const pairs = counts.flatMap((row, from) =>
     [...row.keys()].filter((to) => row[to] > 0).map((to): [number, number] => [from, to]),
   );
@@ -66,6 +81,11 @@ export function* cellView(
     };
   });
   const labeled = pairs.length <= MOST_LABELED_EDGES;
-  const edges = pairs.map(([from, to]) => ({ from, to, label: labeled ? `${counts[from][to]}` : undefined }));
-  return { nodes, edges, frames: [] };
+  const edges = pairs.map(([from, to]) => ({
+    from,
+    to,
+    label: labeled ? tally(from, to) : undefined,
+    ...(directed && { directed }),
+  }));
+  return { nodes, edges: spread(edges), frames: [] };
 }

@@ -36,7 +36,10 @@ function within({ vertexCount, edgeCount }: Graph, { vertices, edges }: Size): b
 export function* draw(graph: Graph, options: DrawOptions = {}): Task<Picture> {
   const { individualize = [], rounds, orbits, witness = [], groups } = options;
   const { view = within(graph, groups ? READABLE_IN_GADGETS : READABLE) ? 'vertices' : 'cells' } = options;
-  const size = `${counted(graph.vertexCount, 'vertex', 'vertices')} and ${counted(graph.edgeCount, 'edge')}`;
+  const edges = graph.arcs?.directed
+    ? counted(graph.arcs.heads.length, 'arc')
+    : counted(graph.edgeCount, 'edge');
+  const size = `${counted(graph.vertexCount, 'vertex', 'vertices')} and ${edges}`;
   if (view === 'vertices' && !within(graph, DRAWABLE)) {
     const most = `${counted(DRAWABLE.vertices, 'vertex', 'vertices')} and ${counted(DRAWABLE.edges, 'edge')}`;
     throw new InputError(`${size} are too many to draw one by one; the most is ${most}`);

@@ -35,6 +35,12 @@ export interface PictureEdge {
   readonly from: number;
   readonly to: number;
   readonly label?: string | undefined;
+  /** Whether it has an arrowhead at `to`. */
+  readonly directed?: boolean | undefined;
+  /** As `#rrggbb`, where edges differ in color. */
+  readonly color?: string | undefined;
+  /** How many pixels its middle stands to the left of the straight line, to keep clear of others between its ends. */
+  readonly bend?: number | undefined;
 }
 
 /** The box around a gadget. */

@@ -1,5 +1,6 @@
 import { labelAt, type Task } from '@rigidify/core';
 import { forEachEdge, type Graph } from '@rigidify/graph';
+import { edgesOfArcs } from './arcs.js';
 import type { Coloring } from './coloring.js';
 import { layOutGadgets } from './layout/gadgets.js';
 import { layOut } from './layout/layout.js';
@@ -47,6 +48,7 @@ export function* vertexView(
       };
     }
   });
+  if (graph.arcs) return { nodes, edges: edgesOfArcs(graph, graph.arcs), frames };
   const edges: PictureEdge[] = [];
   forEachEdge(graph, (from, to) => void edges.push({ from, to }));
   return { nodes, edges, frames };

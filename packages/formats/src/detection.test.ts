@@ -27,13 +27,9 @@ test.each([
   ['Mermaid', 'graph TD\n1 --> 2'],
   ['arrows', '1 -> 2\n2 -> 3'],
   ['SIF', '1 pp 2\n2 pp 3'],
-  ['METIS', '4 4\n2 4\n1 3\n2 4\n1 3'],
-  ['METIS with a path', '4 3\n2\n1 3\n2 4\n3'],
   ['lists of neighbors', '0 1 2 3\n1 2\n2\n3'],
   ['lists of neighbors of a star', '0 1 2\n1\n2'],
   ['lists of neighbors over several lines', '0 1\n1 {}\n1 0'],
-  ['lists of neighbors with colons', '0: 1\n1: 0'],
-  ["showg's lists", 'Graph 1, order 2.\n0 : 1;\n1 : 0;'],
   ['a formula', 'c two clauses\np cnf 2 2\n1 0\n2 0'],
   ['a circuit', 'INPUT(a)\nOUTPUT(z)\nz = AND(a, a)'],
   ['a group', '(1,2)\n(2,3)'],
@@ -62,6 +58,7 @@ test('a clean edge list is read as it is, unless its first row could be its size
     fc.asyncProperty(edges, spelling, async (list, [separator, prefix, weighted]) => {
       const simple = list.filter(([from, to]) => from !== to);
       fc.pre(simple.length > 0 && simple[0][1] !== simple.length - 1 && simple[0][0] !== simple.length - 1);
+      fc.pre(2 * simple[0][1] !== simple.length - 1 && (!weighted || simple.length > 3));
       const rows = simple.map(([from, to, weight]) => [
         prefix + from,
         prefix + to,

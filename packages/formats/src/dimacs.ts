@@ -1,10 +1,11 @@
 import { checkSize, InputError, isInputError } from '@rigidify/core';
 import { defineFormat, type Cursor, type Detection, type Reader } from '@rigidify/framework';
 import type { Graph } from '@rigidify/graph';
-import { graphType } from '@rigidify/problems';
-import { countLoops, GraphDraft, graphOptions, refuseColorBy, type GraphContext } from './meaning.js';
+import { graphType, LABELED } from '@rigidify/problems';
+import { countLoops, GraphDraft } from './meaning.js';
+import { graphOptions, refuseColorBy, type GraphContext } from './options.js';
 import { inPieces, natural, numberedVertex, quote, words } from './text.js';
-import { edgesOf, noteLosses } from './writing.js';
+import { edgeColorAttribute, edgesOf, EVERYTHING, noteLosses, writableColor } from './writing.js';
 
 /** Comments, as DIMACS has them and as people add them. */
 export function isDimacsComment(line: string): boolean {
@@ -41,6 +42,7 @@ class DimacsGraph {
     this.declared = natural(fields[3], 'the number of edges');
     checkSize({ vertices: this.order, edges: this.declared }, context.limits);
     this.draft = new GraphDraft(context);
+    if (fields[1].toLowerCase() === 'sp') this.draft.directed();
   }
 
   read(fields: readonly string[]): void {
@@ -51,10 +53,10 @@ class DimacsGraph {
     if (first === 0 && !/^\d/.test(letter)) {
       throw new InputError(`a line must start with c, p, n or e, not ${quote(fields[0])}`);
     }
-    if (letter === 'a') this.draft.directed();
     this.draft.addEdge(this.vertex(fields[first]), this.vertex(fields[first + 1]));
     if (fields.length > first + 3) throw new InputError('an edge has two vertices and at most a weight');
-    if (fields.length > first + 2) this.draft.weighted();
+    if (letter === 'a') this.draft.orient(true);
+    if (fields.length > first + 2) this.draft.describe('weight', fields[first + 2]);
   }
 
   /** Takes the lines that are exactly "e U V" with vertices in range, while the header allows more edges. */
@@ -163,10 +165,14 @@ function createReader(context: GraphContext): Reader {
 }
 
 function* lines(graph: Graph): Generator<string> {
-  yield `p edge ${graph.vertexCount} ${graph.edgeCount + countLoops(graph)}\n`;
+  const { arcs } = graph;
+  let count = arcs ? 0 : graph.edgeCount + countLoops(graph);
+  for (const edges = edgesOf(graph); arcs && !edges.next().done;) count++;
+  yield `p ${arcs?.directed ? 'sp' : 'edge'} ${graph.vertexCount} ${count}\n`;
   for (const [vertex, color] of graph.colors?.entries() ?? [])
     if (color !== 0) yield `n ${vertex + 1} ${color}\n`;
-  for (const [from, to] of edgesOf(graph)) yield `e ${from + 1} ${to + 1}\n`;
+  for (const [from, to, color] of edgesOf(graph))
+    yield `${arcs?.directed ? 'a' : 'e'} ${from + 1} ${to + 1}${color && ` ${writableColor(color, /[%\s]/g)}`}\n`;
 }
 
 export const dimacs = defineFormat({
@@ -183,8 +189,10 @@ export const dimacs = defineFormat({
     return detection === 'no' && headless && body.some((line) => /^e/i.test(line)) ? 'likely' : detection;
   },
   createReader,
+  accepts: LABELED,
   write(graph: Graph, note) {
-    noteLosses(graph, 'DIMACS', { colors: true, loops: true, first: 1 }, note);
+    noteLosses(graph, 'DIMACS', { ...EVERYTHING, names: false, first: 1 }, note);
+    edgeColorAttribute(graph, note, 'weight');
     return inPieces(lines(graph));
   },
 });

@@ -29,12 +29,51 @@ const SAMPLES: [string, string][] = [
     '# degree 6\na := (1,2)(3,4);\nG := Group([ a, (1,\\\n5), PermList([2,1]) ]);\nSym([1..4])\nAlt(3)\n',
   ],
   ['gap', 'sub< Sym(4) | (1,2), [2,1,4,3] >\n(0 1 2)\n2 1 0\nPermutationGroup([[(1,2),(3,4)]])\n'],
+  [
+    'gap',
+    'gap> G := M(4);\nGroup([ (1,2,3),\n  (1,2) ])\ngap> Size(G);\n6\ngap> H := N();\n<permutation group of size 2 with 1 generators>\ngap> GeneratorsOfGroup(H);\n[ (1,2) ]\n',
+  ],
+  [
+    'gap',
+    '(1 3)\n   (4 5)\nlevel 1:  1 orbit; 0 fixed; index 2\n 1 0 2\n4 orbits; grpsize=1.2e1; 2 gens;\n 0:1 (2); 2;\nGenerator: (1,2)\n|Aut|: 2\n',
+  ],
+  [
+    'gap',
+    '/* a */ X := rec(isGraph := true, order := 4, group := Group((1,2)), names := ["a", -1]);\nprint "<";\nPermutation group G acting on a set of cardinality 3\nOrder = 2 * 3^1\n  (1, 2)\n  (2, 3)\n',
+  ],
+  ['meataxe', '12 1 3 2\n2\n3\n1\n2 1 3\npermutation degree=3\n1 3 2\n'],
+  ['digraph6', '&BP_\n&@_\n'],
+  ['json', '{"edge_index": [[0, 1], [1, 0]], "x": [[1], [2], [2]], "edge_attr": [1, 2], "num_nodes": 3}'],
+  [
+    'literal',
+    "g = [(0, 'a', {'kind': 1.5}), ((1, 2), 0)]\n{0: [1], 1: {0: {}}}\ntensor([[0, 1, 2], [1, 2, 0]], dtype=torch.int64)\n",
+  ],
+  [
+    'literal',
+    'Graph[{1, 2, 3}, {1 <-> 2, DirectedEdge[2, 3]}, A -> B]\n[[1, 2], [0], [0]]\nDigraph([[2], []]);\n',
+  ],
+  ['pairs', '[0, 1]\n[1, 2, 5]\n'],
+  ['edge-index', '0 1 2 3 4\n1 2 3 4 4\n'],
+  ['neighbors', 'Graph 1, order 3.\n 0 : 1\n 2;\n 1 : 0;\n 2 : 0;\nGraph 2, order 2.\n2 1\n0 1\n'],
+  ['neighbors', '3 bc,a,a\n1: 2\n2: 1\n\n1: [2]\n2: [1]\n'],
+  ['metis', '% weights\n4 2 011 2\n1 1 2 5\n1 2 1 5 3 6\n1 1 2 6\n0 0\n'],
+  ['tu', '1, 2\n2, 1\n3, 4\n'],
+  ['ogb', '0,1\n1,0\n0,1\n'],
   ['cnf', 'c two\np cnf 3 2\n1 -2 0\n3\n0\n%\n0\np cnf 1 1\n-1 0\n'],
   ['bench', '# one\nINPUT(a)\nINPUT(b)\nOUTPUT(z)\nz = AND(y, b)\ny = OR(a, b, a)\n'],
   ['set-cover', '4 2\n1 2 3\n2 3 4\n'],
   ['or-library', '2 3\n1 2.5 1\n2\n1 2\n1\n3\n'],
   ['steiner', '4 2\n1 2 3\n2 3 4\n'],
 ];
+
+/** The files beside a data set's edges. */
+const BESIDE: Record<string, string> = {
+  'X_graph_indicator.txt': '1\n1\n2\n2\n',
+  'X_edge_labels.txt': '0\n0\n1\n',
+  'num-node-list.csv': '2\n2\n',
+  'num-edge-list.csv': '2\n1\n',
+  'edge-feat.csv': '0,1\n0,1\n2,2\n',
+};
 
 const INSERTS = [
   ...'"\'\\\n\t ,;:.-[]{}()<>#%*=&|!0\0\xff\xc3',
@@ -83,7 +122,9 @@ function expectWellFormed(instance: Graph | PermutationGroup | Formula | SetSyst
     return wires.forEach((operands, i) => expectBelow(operands, instance.inputs.length + i));
   }
   if ('degree' in instance) return void createGroup(instance.degree, instance.generators.map(toCycles));
-  expect(compareGraphs(createGraph(instance.vertexCount, edgesOf(instance), instance), instance)).toBe(0);
+  const simple = { ...instance, arcs: undefined };
+  expect(compareGraphs(createGraph(instance.vertexCount, edgesOf(simple), simple), simple)).toBe(0);
+  expectBelow([...(instance.arcs?.heads ?? [])], instance.vertexCount);
   if (typeof instance.labels === 'object') expect(new Set(instance.labels).size).toBe(instance.vertexCount);
 }
 
@@ -98,12 +139,27 @@ test.each(SAMPLES)(
     await fc.assert(
       fc.asyncProperty(seeds, async (seed) => {
         const random = new Random(seed);
-        const content = damaged(sample, random);
+        const name = { tu: 'X_A.txt', ogb: 'edge.csv' }[id];
+        const content = name && random.below(2) ? Buffer.from(sample) : damaged(sample, random);
+        const beside = (other: string) =>
+          other in BESIDE
+            ? { name: other, content: random.below(3) ? BESIDE[other] : damaged(BESIDE[other], random) }
+            : undefined;
         const { items } = await readAll(format.instanceType, content, {
+          name,
+          beside,
           container,
           format: random.below(3) > 0 ? format : undefined,
           options: {
             undirected: random.below(2) > 0,
+            edgeColorBy: [
+              undefined,
+              undefined,
+              undefined,
+              'multiplicity',
+              'weight',
+              { tu: 'label', ogb: 'feat.1' }[id],
+            ][random.below(6)],
             colorBy: sample.includes('kind') && seed % 2 ? 'kind' : undefined,
           },
           limits: { vertices: 10_000, edges: 100_000 },
@@ -116,7 +172,7 @@ test.each(SAMPLES)(
             expect(isInputError(error), `${error.message} in ${shown}`).toBe(true);
             // Only a fault of the file as a whole has no line.
             expect(error.message, shown).toMatch(
-              /^input(, line [1-9]\d*: |: (the file|this is|the gzip|--color-by))/,
+              /^[\w.-]+(, line [1-9]\d*: |: (the file|this is|the gzip|[\d.e+]+ \w+ are over|--(edge-)?color-by))/,
             );
           }
         }

@@ -23,7 +23,11 @@ test('directions and attributes mean what they do in a file', () => {
   theirs.mergeEdge('a', 'b', { weight: 2 });
   theirs.addNode('c');
   const notes: string[] = [];
-  expect(() => fromGraphology(theirs)).toThrow('directed');
+  const labeled = fromGraphology(theirs, { edgeColorBy: 'weight' });
+  expect(sketch(labeled)).toBe('a>b:2 c');
+  expect(sketch(fromGraphology(Graphology.from(toGraphology(labeled)), { edgeColorBy: 'color' }))).toBe(
+    'a>b:2 c',
+  );
   expect(() => fromGraphology(theirs, { undirected: true, colorBy: 'kind' })).toThrow('no vertex has');
   expect(sketch(fromGraphology(theirs, { undirected: true, onNote: (note) => notes.push(note) }))).toBe(
     'a-b c',

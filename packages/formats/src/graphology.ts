@@ -1,5 +1,6 @@
 import { DEFAULT_LIMITS, labelAt, type Size } from '@rigidify/core';
 import type { Graph } from '@rigidify/graph';
+import { asText, type Attributes as Data } from './attributes.js';
 import { NamedGraph } from './named-graph.js';
 import { edgesOf } from './writing.js';
 
@@ -9,15 +10,35 @@ type Attributes = Readonly<Record<string, unknown>>;
 export interface GraphologyGraph {
   readonly directedSize: number;
   forEachNode(visit: (key: string, attributes: Attributes) => void): void;
-  forEachEdge(visit: (key: string, attributes: Attributes, source: string, target: string) => void): void;
+  forEachEdge(
+    visit: (
+      key: string,
+      attributes: Attributes,
+      source: string,
+      target: string,
+      sourceAttributes?: Attributes,
+      targetAttributes?: Attributes,
+      undirected?: boolean,
+    ) => void,
+  ): void;
 }
 
 /** What graphology's `Graph.from` and `import` take. */
 export interface GraphologyData {
-  options: { type: 'undirected'; multi: false; allowSelfLoops: true };
+  options: { type: 'undirected' | 'directed'; multi: boolean; allowSelfLoops: true };
   attributes: Record<string, never>;
   nodes: { key: string; attributes?: { color: number } }[];
-  edges: { source: string; target: string }[];
+  edges: { source: string; target: string; attributes?: { color: string } }[];
+}
+
+function keep(data: Data, index: number, attributes: Attributes): void {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === undefined || value === null) continue;
+    // The other attributes are only listed, and may hold anything.
+    if (!data.wants(name)) data.declare(name);
+    else if (typeof value === 'string') data.set(index, name, asText(value));
+    else data.set(index, name, typeof value === 'object' ? JSON.stringify(value) : String(value));
+  }
 }
 
 /** A graphology graph, with the meaning that it would have in a file. Its keys become the labels. */
@@ -25,45 +46,44 @@ export function fromGraphology(
   source: GraphologyGraph,
   options: {
     readonly undirected?: boolean;
-    readonly colorBy?: string;
+    readonly colorBy?: string | readonly string[];
+    readonly edgeColorBy?: string | readonly string[];
     readonly limits?: Size;
     readonly onNote?: (message: string) => void;
   } = {},
 ): Graph {
-  const { undirected = false, colorBy, limits = DEFAULT_LIMITS, onNote } = options;
+  const { undirected = false, colorBy, edgeColorBy, limits = DEFAULT_LIMITS, onNote } = options;
   const notes = new Set<string>();
   const draft = new NamedGraph({
-    options: { undirected, colorBy },
+    options: { undirected, colorBy, edgeColorBy },
     limits,
     note: (text) => void notes.add(text),
   });
-  if (source.directedSize > 0) draft.directed();
-  source.forEachNode((key, attributes) => {
-    const vertex = draft.declare(key);
-    for (const [name, value] of Object.entries(attributes)) {
-      if (value === undefined || value === null) continue;
-      // The other attributes are only listed, and may hold anything.
-      const shown = name === colorBy ? value : '';
-      draft.attributes.set(vertex, name, typeof shown === 'object' ? JSON.stringify(shown) : String(shown));
-    }
-  });
-  source.forEachEdge((_, attributes, from, to) => {
+  source.forEachNode((key, attributes) => keep(draft.attributes, draft.declare(key), attributes));
+  source.forEachEdge((_key, attributes, from, to, _from, _to, isUndirected) => {
     draft.connect(from, to);
-    if (Object.keys(attributes).length > 0) draft.weighted();
+    if (source.directedSize > 0) draft.orient(!isUndirected);
+    keep(draft.edgeAttributes, draft.listed - 1, attributes);
   });
   const graph = draft.finish();
   for (const note of notes) onNote?.(note);
   return graph;
 }
 
-/** A graph for graphology's `Graph.from`. Labels become keys, and colors the attribute `color`. */
+/** A graph for graphology's `Graph.from`. Labels become keys, and the colors of vertices and edges the attribute `color`. */
 export function toGraphology(graph: Graph): GraphologyData {
-  const { vertexCount, labels, colors } = graph;
+  const { vertexCount, labels, colors, arcs } = graph;
   const keys = Array.from({ length: vertexCount }, (_, vertex) => String(labelAt(labels, vertex)));
+  const edges = Array.from(edgesOf(graph));
+  const multi = edges.some(([from, to], i) => from === edges[i - 1]?.[0] && to === edges[i - 1][1]);
   return {
-    options: { type: 'undirected', multi: false, allowSelfLoops: true },
+    options: { type: arcs?.directed ? 'directed' : 'undirected', multi, allowSelfLoops: true },
     attributes: {},
     nodes: keys.map((key, vertex) => (colors ? { key, attributes: { color: colors[vertex] } } : { key })),
-    edges: Array.from(edgesOf(graph), ([from, to]) => ({ source: keys[from], target: keys[to] })),
+    edges: edges.map(([from, to, color]) => ({
+      source: keys[from],
+      target: keys[to],
+      ...(color && { attributes: { color } }),
+    })),
   };
 }

@@ -1,4 +1,4 @@
-import { compareGraphs } from '@rigidify/graph';
+import { alignColors, compareGraphs } from '@rigidify/graph';
 import { colorClasses, GRAPH_SAMPLES, graphReader } from '@rigidify/testing';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
@@ -74,11 +74,12 @@ test.each([
   'd n=2 $=1 g 1: 2.',
   '{"nodes": [{"id": 1}, {"id": 2}], "edges": [{"source": 1, "target": 2}], "directed": true}',
   '{"nodes": [{"key": "1"}, {"key": "2"}], "edges": [{"source": "1", "target": "2"}]}',
-])('a directed graph needs --undirected: %j', async (content) => {
-  expect((await readGraphs(content)).text).toMatch(/^input, line \d+: .*directed; --undirected/);
-  const { text, notes } = await readGraphs(content, { undirected: true });
+])('a graph that says so is directed, unless --undirected is given: %j', async (content) => {
+  expect((await readGraphs(content)).text).toBe('1>2');
+  const { text, notes, graph } = await readGraphs(content, { undirected: true });
   expect(text).toBe('1-2');
   expect(notes).toContain('directions of edges are ignored');
+  expect(graph.ignored).toContain('directions');
 });
 
 test.each([
@@ -94,6 +95,10 @@ test.each([
   const { text, notes } = await readGraphs(content);
   expect(text).toBe('1-1 1-2');
   for (const word of [/a loop/g, /repeated/g, /weights/g]) expect(notes.match(word)).toHaveLength(1);
+  expect((await readGraphs(content)).graph.ignored).toEqual([
+    'repeated edges',
+    expect.stringMatching(/^edge data: w/),
+  ]);
 });
 
 test.each([
@@ -114,4 +119,90 @@ test('a value has one color in every file, and different values different ones',
   expect(colorClasses(await colored(`a [c=0] b c [c=""] d [c=red] e [c=${graph.colors[0]}]`))).toBe(
     'a|b|c|d|e',
   );
+});
+
+const DATA = (value: string) => `<data key="w">${value}</data>`;
+
+test.each([
+  'p edge 3 3\ne 1 2 7\ne 2 3 7.0\ne 3 1 1',
+  '1 2 7\n2 3 0.7e1\n3 1 1',
+  "1 2 {'weight': 7}\n2 3 {'weight': 7.0, 'x': (1, 2)}\n3 1 {'weight': 1}",
+  'Source;Target;Weight\n1;2;7,0\n2;3;7\n3;1;1',
+  'graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 1 target 2 weight 7 ] edge [ source 2 target 3 weight 7.0 ] edge [ source 3 target 1 weight 1 ] ]',
+  `<graphml><key id="w" for="edge" attr.name="weight" attr.type="double"><default>7</default></key><graph>${NODES}<node id="3"/><edge source="1" target="2"/><edge source="2" target="3">${DATA('7.00')}</edge><edge source="3" target="1">${DATA('1')}</edge></graph></graphml>`,
+  `<gexf><graph><nodes>${NODES}<node id="3"/></nodes><edges><edge source="1" target="2" weight="7"/><edge source="2" target="3" weight="7.0"/><edge source="3" target="1"/></edges></graph></gexf>`,
+  'graph { { edge [weight=7] 1 -- 2 -- 3 } 3 -- 1 [weight=1] }',
+  'strict graph { 1 -- 2 -- 3 -- 1 [weight=7]; 1 -- 3 [weight=1] }',
+  '*Vertices 3\n*Edges\n1 2 7\n2 3 7 c Red\n3 1',
+  '*Vertices 3\n*Matrix\n0 7 1\n7 0 7\n1 7 0',
+  '%%MatrixMarket matrix coordinate real symmetric\n3 3 3\n2 1 7\n3 2 0.7D+01\n3 1 1',
+  ',1,2,3\n1,0,7,1\n2,7,0,7\n3,1,7,0',
+  '3 3 1\n2 7 3 1\n1 7 3 7\n1 1 2 7',
+  '{"nodes": [1, 2, 3], "links": [[1, 2, 7], [2, 3, {"weight": 7}], {"source": 3, "target": 1, "weight": 1}]}',
+  '[(1, 2, 7), (2, 3, 7.0), (3, 1, 1)]',
+  "{1: {2: {'weight': 7}, 3: {'weight': 1}}, 2: {1: {'weight': 7}, 3: {'weight': 7}}, 3: {1: {'weight': 1}, 2: {'weight': 7}}}",
+  '{1: [(2, 7), (3, 1)], 2: [(1, 7), (3, 7)], 3: [(1, 1), (2, 7)]}',
+])('weights are edge colors on request: %j', async (content) => {
+  expect((await readGraphs(content, { edgeColorBy: 'weight' })).text).toBe('1-2:7 1-3:1 2-3:7');
+  expect((await readGraphs(content, { edgeColorBy: 'shade' })).text).toContain(
+    'no edge has the attribute "shade"',
+  );
+  expect((await readGraphs(content)).graph.ignored).toContainEqual(
+    expect.stringMatching(/^edge data: weight$/i),
+  );
+});
+
+test.each<[string, object, string]>([
+  ['a b\nb a\nb c', { edgeColorBy: 'multiplicity' }, 'a-b×2 b-c'],
+  ['a b\nb a\na b', { edgeColorBy: 'multiplicity', directed: true }, 'a>b×2 b>a'],
+  ['{1: [2, 2], 2: [1, 1, 3], 3: [2]}', { edgeColorBy: 'multiplicity' }, '1-2×2 2-3'],
+  ['tensor([[0, 1, 1, 2], [1, 0, 2, 1]])', { edgeColorBy: 'multiplicity' }, '0-1 1-2'],
+  ['from,to,k\na,b,x\na,b,y\na,b,x', { edgeColorBy: 'k' }, 'a-b:x a-b:y'],
+  ['from,to,k\na,b,x\na,b,y\na,b,x', { edgeColorBy: ['multiplicity', 'k'] }, 'a-b:x×2 a-b:y'],
+  ['from,to,j,k\na,b,"x,y",z\nb,c,x,"y,z"', { edgeColorBy: ['k', 'j'] }, 'a-b:["x,y","z"] b-c:["x","y,z"]'],
+  ['from,to,type\na,b,single\nb,c,double', { edgeColorBy: 'type' }, 'a-b:single b-c:double'],
+  ['from,to,Type\na,b,Directed\nb,c,Undirected', {}, 'a>b b>c c>b'],
+  ['*Vertices 3\n*Arcs\n1 2\n*Edges\n2 3', {}, '1>2 2>3 3>2'],
+  ['digraph { a -> b [dir=back]; b -> c [dir=none] }', {}, 'b>a b>c c>b'],
+  ['graph { a -- b }', { directed: true }, 'a-b'],
+  ['0 1 2\n1 0 3\n2 4 0', { format: 'matrix', edgeColorBy: 'weight' }, '0>1:1 0>2:2 1>0:1 1>2:3 2>0:2 2>1:4'],
+  [
+    '%%MatrixMarket matrix coordinate real skew-symmetric\n2 2 1\n2 1 5',
+    { edgeColorBy: 'weight' },
+    '1>2:-5 2>1:5',
+  ],
+])('%j with %j is %s', async (content, options, expected) => {
+  expect((await readGraphs(content, { ...options })).text).toBe(expected);
+});
+
+test('equal numbers are one color, and unequal values never are', async () => {
+  const classes = async (...values: string[]) => {
+    const nodes = values.map((value, id) => `{"id": ${id}, "c": ${value}}`);
+    return colorClasses((await readGraphs(`{"nodes": [${nodes}], "links": []}`, { colorBy: 'c' })).graph);
+  };
+  expect(await classes('0', '-0.0', '0e5', '100', '1e2', '100.00', '0.5', '5E-1')).toBe('0 1 2|3 4 5|6 7');
+  const unequal = [
+    '1',
+    '"1"',
+    '"1.0"',
+    'true',
+    '"true"',
+    'null',
+    '""',
+    '[1]',
+    '["1"]',
+    '1e400',
+    '1e401',
+    '1e-999',
+  ];
+  unequal.push('9007199254740992', '9007199254740993', '0.1', '0.10000000000000000001');
+  expect((await classes(...unequal)).split('|')).toHaveLength(unequal.length);
+});
+
+test('a text and the number that is its hash are not matched across two files', async () => {
+  const colored = async (value: string | number) =>
+    (await readGraphs(`graph { a [c=${value}] }`, { colorBy: 'c' })).graph;
+  const red = await colored('red');
+  expect(compareGraphs(...alignColors(red, await colored(red.colors[0])))).not.toBe(0);
+  expect(compareGraphs(...alignColors(red, await colored('red')))).toBe(0);
 });

@@ -1,20 +1,18 @@
 import { InputError, type Label } from '@rigidify/core';
 import type { Graph } from '@rigidify/graph';
-import { VertexAttributes } from './attributes.js';
-import { GraphDraft, type DraftContext } from './meaning.js';
+import { GraphDraft, type Parts } from './meaning.js';
+import type { DraftContext } from './options.js';
 import { Names } from './names.js';
 import { quote } from './text.js';
 
 /** A graph whose file declares its vertices by id, with attributes. An edge may come before its ends. */
 export class NamedGraph extends GraphDraft {
-  readonly attributes: VertexAttributes;
   readonly names: Names;
   /** For each vertex that only edges have named so far, the line of the first. */
   private readonly undeclared = new Map<number, number | undefined>();
 
   constructor(context: DraftContext) {
     super(context);
-    this.attributes = new VertexAttributes(context);
     this.names = new Names(context.limits);
   }
 
@@ -33,18 +31,13 @@ export class NamedGraph extends GraphDraft {
     this.addEdge(this.mention(source, line), this.mention(target, line));
   }
 
-  finish(parts: { labels?: readonly Label[] | undefined; bothWays?: boolean } = {}): Graph {
+  finish(parts: Parts = {}): Graph {
     for (const [vertex, line] of this.undeclared) {
       throw new InputError(`an edge ends at ${quote(this.names.nameOf(vertex))}, which is not declared`, {
         line,
       });
     }
-    const { count } = this.names;
-    return this.build(count, {
-      ...parts,
-      labels: parts.labels ?? this.names.labels,
-      colors: this.attributes.colors(count),
-    });
+    return this.build(this.names.count, { ...parts, labels: parts.labels ?? this.names.labels });
   }
 
   private mention(id: string, line: number | undefined): number {

@@ -165,7 +165,8 @@ describe('JSON', () => {
     ['{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1}]}', '0-1'],
     ['{"nodes": [9007199254740992, 9007199254740993], "links": []}', '9007199254740992 9007199254740993'],
     ['{"nodes": [1], "links": []}\n{"nodes": [2], "links": []}', '1\n2'],
-    ['{"a": ["b"], "b": ["a"]}', /needs "nodes"/],
+    ['{"a": ["b"], "b": ["a"]}', 'a-b'],
+    ['{"name": "b"}', /needs "nodes"/],
     ['{"nodes": [1],\n"links": [[1, 2]]}', /line 2: an edge ends at "2"/],
     ['{"nodes": [1],\n"links": [', /line 2: the file ends/],
   ]);

@@ -8,3 +8,8 @@ export { MatrixMarketReader } from './matrix/market-reader.js';
 export { MatrixReader } from './matrix/reader.js';
 export { PajekReader } from './pajek/reader.js';
 export { EdgeListReader } from './table/reader.js';
+export { ogbReader, tuReader } from './data-sets/reader.js';
+export { edgeIndexReader } from './lists/edge-index.js';
+export { MetisReader } from './lists/metis.js';
+export { NeighborsReader } from './lists/neighbors.js';
+export { MeatAxeReader } from './group/meataxe.js';

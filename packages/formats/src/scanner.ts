@@ -45,6 +45,12 @@ export class Scanner {
     if (!this.take(literal)) throw this.unexpected(`"${literal}"`);
   }
 
+  /** Whether a pattern matches here. Nothing is taken. */
+  sees(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    return pattern.test(this.text);
+  }
+
   match(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.at;
     if (!pattern.test(this.text)) return undefined;

@@ -73,8 +73,9 @@ const readOrLibrary: Layout = (rows, context) => {
     for (let i = 0; i < count; i++) fields.addToSet(sets, element);
   }
   fields.requireEnd(universe);
-  if (weighted) context.note('the costs are ignored: every set counts 1');
-  return { universe, sets };
+  if (!weighted) return { universe, sets };
+  context.note('the costs are ignored: every set counts 1');
+  return { universe, sets, ignored: ['costs'] };
 };
 
 const readSteiner: Layout = (rows, context) => {

@@ -49,7 +49,7 @@ test('costs are ignored with a note, and a file valid in both layouts is not gue
   const text = '3 3\n1 2 3\n1 2 1\n3 1 2\n';
   const { results, notes } = await reading(orLibrary, text);
   expect([results, notes]).toEqual([
-    [{ universe: 3, sets: [[], [0, 2], [1]] }],
+    [{ universe: 3, sets: [[], [0, 2], [1]], ignored: ['costs'] }],
     [expect.stringMatching(/costs are ignored/)],
   ]);
   const both = '5 6\n4 2 5\n3 5 4\n2 4 1\n1 5 2\n4 3 1\n3 1 5';

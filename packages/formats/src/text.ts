@@ -21,11 +21,31 @@ export function isNumeric(text: string): boolean {
   return /^[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i.test(text);
 }
 
-/** One spelling for a number that has several, as 2, 2.0 and 2e0. Integers keep all their digits. */
+/** A number with more zeros than this before or after its digits keeps an exponent. */
+const ZEROS = 400;
+
+/**
+ * One spelling for a number that has several, as 2, 2.0, +02 and 0.2e1. It is exact, so that no two numbers meet by
+ * rounding. Any other text comes back as it is.
+ */
 export function plainNumber(text: string): string {
-  const integer = /^(?:\+|(-))?0*(\d+)(\.0*)?$/.exec(text.length > 400 ? '' : text);
-  if (integer) return (integer[1] ?? '') + integer[2];
-  return isNumeric(text) && Number.isFinite(Number(text)) ? String(Number(text)) : text;
+  if (/^[1-9]\d{0,15}$/.test(text)) return text;
+  if (/^[-+]?(inf|infinity|nan)$/i.test(text))
+    return /nan/i.test(text) ? 'NaN' : text[0] === '-' ? '-Infinity' : 'Infinity';
+  const [, sign, whole, fraction = '', power = '0'] =
+    /^([-+]?)(\d*)(?:\.(\d*))?(?:e([-+]?\d{1,15}))?$/i.exec(text) ?? [];
+  if (whole === undefined || whole + fraction === '') return text;
+  const all = (whole + fraction).replace(/^0+/, '');
+  let length = all.length;
+  while (all[length - 1] === '0') length--;
+  if (length === 0) return '0';
+  const digits = all.slice(0, length);
+  const minus = sign === '-' ? '-' : '';
+  const exponent = Number(power) - fraction.length + all.length - length;
+  if (exponent > ZEROS || exponent + length < -ZEROS) return `${minus}${digits}e${exponent}`;
+  if (exponent >= 0) return minus + digits + '0'.repeat(exponent);
+  const padded = digits.padStart(1 - exponent, '0');
+  return `${minus}${padded.slice(0, exponent)}.${padded.slice(exponent)}`;
 }
 
 /** The start of a file as one text, without the lines that match `comment`. It is short, whatever the file. */

@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import * as exported from './index.js';
 
 const { readGraphs } = graphReader(exported);
-const { csv, dimacs, dot, edgeList, graph6, graphml, sparse6, tsv } = exported;
+const { csv, digraph6, dimacs, dot, edgeList, graph6, graphml, sparse6, tsv } = exported;
 
 function write(format: Format<Graph>, graph: Graph): { text: string; notes: string } {
   const notes: string[] = [];
@@ -71,6 +71,30 @@ describe.each([graphml, dot, edgeList, csv, tsv])('$id', (format) => {
     expect((await readGraphs(write(format, graph).text)).text).toBe(sketch(graph));
   });
 });
+
+test.each([graph6, sparse6, digraph6, dimacs, graphml, dot, edgeList, csv, tsv])(
+  '$id reads back a labeled graph with the flags that its notes name',
+  async (format) => {
+    const color = fc.constantFrom('', 'a', 'b c', '1.5', '"<&\\', '=x', 'directed', '{}', '#');
+    const edges = fc.array(fc.tuple(fc.nat(3), fc.nat(3), color), { minLength: 1, maxLength: 8 });
+    await fc.assert(
+      fc.asyncProperty(edges, fc.boolean(), fc.boolean(), async (list, directed, multigraph) => {
+        const ends = list.map(([from, to]): [number, number] => [from, to]);
+        const edgeColors = list.map((edge) => edge[2]);
+        const graph = createGraph(4, ends, { directed, multigraph, edgeColors });
+        const { text, notes } = write(format, graph);
+        fc.pre(!notes.includes('cannot hold'));
+        const edgeColorBy = Array.from(notes.matchAll(/--edge-color-by (\w+)/g), ([, name]) => name);
+        const back = await readGraphs(text, { edgeColorBy });
+        const unescaped = back.text.replace(/%(\w+);/g, (_, code) => String.fromCharCode(parseInt(code, 16)));
+        const expected = sketch({ ...graph, labels: format === dimacs ? 1 : 0 });
+        if (format === digraph6 && !directed) expect(compareGraphs(back.graph, graph)).toBe(0);
+        else expect(unescaped.split(' ').sort(), text).toEqual(expected.split(' ').sort());
+      }),
+      { numRuns: 40 },
+    );
+  },
+);
 
 test('no cell of a CSV file starts a formula', () => {
   const graph = named(

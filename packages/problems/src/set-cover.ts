@@ -5,6 +5,8 @@ import { defineProblem, type InstanceType } from '@rigidify/framework';
 export interface SetSystem {
   readonly universe: number;
   readonly sets: readonly (readonly number[])[];
+  /** What its file held and it leaves out. */
+  readonly ignored?: readonly string[] | undefined;
 }
 
 /** For each member of the universe, the sets that hold it, ascending. */

@@ -1,17 +1,22 @@
 import { labelAt, type Size } from '@rigidify/core';
 import { createContainer, type Format, type OptionValues } from '@rigidify/framework';
-import { forEachEdge, type Graph } from '@rigidify/graph';
+import { forEachArc, type Graph } from '@rigidify/graph';
 import { graphType } from '@rigidify/problems';
 import { upTo } from './oracles.js';
 import { readAll } from './running.js';
 
-/** A graph by its labels, in an order of its own: "a-b b-b c" has an edge, a loop and a vertex without either. */
+/**
+ * A graph by its labels, in an order of its own: "a-b b-b c" has an edge, a loop and a vertex without either, and
+ * "a>b:red×2" two red arcs.
+ */
 export function sketch(graph: Graph): string {
   const name = (vertex: number): string => String(labelAt(graph.labels, vertex));
   const lone = new Set(upTo(graph.vertexCount));
   const parts: string[] = [];
-  forEachEdge(graph, (from, to) => {
-    parts.push([name(from), name(to)].sort().join('-'));
+  forEachArc(graph, (from, to, { color, count }) => {
+    const ends = graph.arcs?.directed ? `${name(from)}>${name(to)}` : [name(from), name(to)].sort().join('-');
+    if (graph.arcs?.directed || from <= to)
+      parts.push(ends + (color && `:${color}`) + (count > 1 ? `×${count}` : ''));
     lone.delete(from);
     lone.delete(to);
   });

@@ -8,6 +8,7 @@ import {
   verify,
   type Answer,
   type AskOptions,
+  type Input,
   type InstanceOf,
   type InstanceType,
   type Problem,
@@ -42,10 +43,10 @@ export async function answerOf<P extends Problem>(
 export async function readAll<I>(
   type: InstanceType<I>,
   content: string | Uint8Array,
-  options: ReadOptions & { name?: string },
+  options: ReadOptions & { name?: string; beside?: Input['beside'] },
 ) {
   const notes: string[] = [];
-  const inputs = [{ name: options.name ?? 'input', content }];
+  const inputs = [{ name: options.name ?? 'input', content, beside: options.beside }];
   const items = await lastValueFrom(
     read(type, inputs, { ...options, onNote: (note) => notes.push(note) }).pipe(toArray()),
   );

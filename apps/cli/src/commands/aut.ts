@@ -1,10 +1,10 @@
 import { automorphismGroup, canonicalForm } from '@rigidify/automorphism';
 import { invert, labelAt, type Label, type Task } from '@rigidify/core';
-import type { Graph } from '@rigidify/graph';
+import { isSymmetric, traitsOf, type Graph } from '@rigidify/graph';
 import { countOrbits, orbitsOf, toCycles } from '@rigidify/group';
 import { graphType } from '@rigidify/problems';
 import type { Command } from 'commander';
-import { examples, listLabels, type App } from '../app.js';
+import { examples, listLabels, remarksOnGraph, type App } from '../app.js';
 import type { Flags } from '../flags.js';
 import { fittingFormat, textOf } from '../writing.js';
 
@@ -20,6 +20,13 @@ interface AutRecord {
   canonicalOrder?: Label[];
 }
 
+/** A graph whose arcs all go both ways is isomorphic to the undirected one, so the two must have one text. */
+function withoutIdleDirections(graph: Graph): Graph {
+  if (!graph.arcs?.directed || !isSymmetric(graph)) return graph;
+  const undirected = { ...graph, arcs: { ...graph.arcs, directed: false } };
+  return traitsOf(undirected).length > 0 ? undirected : { ...graph, arcs: undefined };
+}
+
 function* examine(graph: Graph, flags: AutFlags): Task<AutRecord> {
   const form = flags.canonical ? yield* canonicalForm.task(graph) : undefined;
   const group = form?.group ?? (yield* automorphismGroup.task(graph));
@@ -31,8 +38,11 @@ function* examine(graph: Graph, flags: AutFlags): Task<AutRecord> {
     record.generators = group.generators.map((generator) => toCycles(generator).map(named));
   }
   if (form) {
-    const format = fittingFormat(form.graph);
-    record.canonical = textOf(format, form.graph).trimEnd();
+    const canonical = withoutIdleDirections(form.graph);
+    const format = fittingFormat(canonical);
+    // A color that stands for a text is its hash, and two texts may have one.
+    const names = [...(graph.colorNames ?? [])].map(([color, name]) => `c color ${color} ${name}\n`);
+    record.canonical = (names.join('') + textOf(format, canonical)).trimEnd();
     record.canonicalFormat = format.id;
     if (!flags.summary) record.canonicalOrder = named(invert(form.labeling));
   }
@@ -67,7 +77,7 @@ export function addAut(program: Command, app: App): void {
     .action(async (files: string[], flags: AutFlags) => {
       const records = app
         .read(graphType, files, flags)
-        .pipe(app.compute(flags, (graph) => examine(graph, flags)));
+        .pipe(app.answer(remarksOnGraph, flags, (graph) => examine(graph, flags)));
       await app.print(records, flags, describe);
     });
 }

@@ -1,12 +1,12 @@
 import { findIsomorphism } from '@rigidify/automorphism';
 import { InputError, labelAt, type Label, type Task } from '@rigidify/core';
-import { source } from '@rigidify/framework';
+import { source, type Remarks } from '@rigidify/framework';
 import type { Graph } from '@rigidify/graph';
 import { graphType } from '@rigidify/problems';
 import { refinementDistinguishes } from '@rigidify/refine';
 import type { Command } from 'commander';
 import { lastValueFrom, toArray } from 'rxjs';
-import { examples, type App } from '../app.js';
+import { examples, remarksOnGraph, type App } from '../app.js';
 import type { Flags } from '../flags.js';
 
 interface Comparison {
@@ -26,6 +26,15 @@ function* compare([a, b]: readonly (Graph | Error)[]): Task<Comparison> {
     labelAt(b.labels, image),
   ]);
   return { distinguished, isomorphic: true, mapping };
+}
+
+function remarksOnPair(pair: readonly (Graph | Error)[]): Remarks {
+  const each = pair.flatMap((graph) => (graph instanceof Error ? [] : remarksOnGraph(graph)));
+  const ignored = [...new Set(each.flatMap((remarks) => remarks.ignored ?? []))];
+  return {
+    directed: each.some(({ directed }) => directed) || undefined,
+    ignored: ignored.length > 0 ? ignored : undefined,
+  };
 }
 
 function describe({ distinguished, isomorphic }: Comparison): string {
@@ -61,6 +70,10 @@ export function addCompare(program: Command, app: App): void {
         a[i % a.length],
         b[i % b.length],
       ]);
-      await app.print(source(pairs, { signal }).pipe(app.compute(flags, compare)), flags, describe);
+      await app.print(
+        source(pairs, { signal }).pipe(app.answer(remarksOnPair, flags, compare)),
+        flags,
+        describe,
+      );
     });
 }

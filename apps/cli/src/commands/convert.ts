@@ -1,5 +1,5 @@
 import { InputError } from '@rigidify/core';
-import { transform, type Format } from '@rigidify/framework';
+import { remarksOn, transform, type Format } from '@rigidify/framework';
 import type { Command } from 'commander';
 import { takeWhile } from 'rxjs';
 import { examples, type App } from '../app.js';
@@ -34,16 +34,29 @@ async function convert(
     transform((instance) => {
       if (!flags.json) requireRoom(format, count++);
       // A writer refuses before its first piece, so that is taken here, where a fault gets its position.
-      const pieces = piecesOf(format, instance, note)[Symbol.iterator]();
-      return { first: pieces.next(), pieces };
+      const { directed, ignored = [] } = remarksOn(format.instanceType, instance);
+      const lost = [...ignored];
+      const pieces = piecesOf(format, instance, (message) => {
+        lost.push(...(/ cannot hold ([\w ]+);/.exec(message)?.slice(1) ?? []));
+        note(message);
+      })[Symbol.iterator]();
+      return { first: pieces.next(), pieces, directed, lost };
     }),
     takeWhile(() => !format.holdsOne || count < 2, true),
   );
-  await app.drain(texts, flags, ({ first, pieces }, index) => {
+  await app.drain(texts, flags, ({ first, pieces, directed, lost }, index) => {
     if (!flags.json) return writePieces(app, pieces, first);
     let instance = '';
     for (let next = first; !next.done; next = pieces.next()) instance += next.value;
-    return terminal.print(JSON.stringify({ index, format: format.id, instance }));
+    return terminal.print(
+      JSON.stringify({
+        index,
+        format: format.id,
+        instance,
+        directed,
+        ignored: lost.length > 0 ? lost : undefined,
+      }),
+    );
   });
 }
 

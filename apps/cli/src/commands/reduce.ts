@@ -4,6 +4,7 @@ import {
   ask,
   lift,
   reduce,
+  remarksOn,
   requireChain,
   toRecord,
   transform,
@@ -139,6 +140,7 @@ export function addReduce(program: Command, app: App): void {
         groups: flags.groups ? result.origin?.reduced.groups : undefined,
         format: format.id,
         instance: textOf(format, result.instance, note),
+        ...remarksOn(problem.instanceType, history(result)[0].instance),
       };
     };
     const write = async (result: Pending<Problem>): Promise<void> => {

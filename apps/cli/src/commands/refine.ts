@@ -2,7 +2,7 @@ import { labelAt } from '@rigidify/core';
 import { graphType } from '@rigidify/problems';
 import { refine } from '@rigidify/refine';
 import type { Command } from 'commander';
-import { examples, listLabels, type App } from '../app.js';
+import { examples, listLabels, remarksOnGraph, type App } from '../app.js';
 import { elementsOf, integerFlag, parseLabels, type Flags } from '../flags.js';
 
 type RefineFlags = Flags & { readonly individualize?: string; readonly rounds?: number };
@@ -20,7 +20,7 @@ export function addRefine(program: Command, app: App): void {
     .action(async (files: string[], flags: RefineFlags) => {
       const labels = parseLabels(flags.individualize ?? '');
       const records = app.read(graphType, files, flags).pipe(
-        app.compute(flags, function* (graph) {
+        app.answer(remarksOnGraph, flags, function* (graph) {
           const individualize = labels.length > 0 ? elementsOf(graphType, graph, labels) : [];
           const { rounds, cells } = yield* refine.task(graph, { individualize, rounds: flags.rounds });
           return { rounds, cells: cells.map((cell) => cell.map((vertex) => labelAt(graph.labels, vertex))) };

@@ -1,6 +1,6 @@
 import { fileError } from '@rigidify/batch/files';
 import { InputError } from '@rigidify/core';
-import { checkWitness, parseOptions, type Verdict } from '@rigidify/framework';
+import { checkWitness, parseOptions, remarksOn, requireAccepted, type Verdict } from '@rigidify/framework';
 import { Option, type Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { examples, type App } from '../app.js';
@@ -43,15 +43,20 @@ export function addVerify(program: Command, app: App): void {
     const labels = parseLabels(witnessText(flags));
     const size = labels.length;
     const records = app.read(problem.instanceType, files, flags).pipe(
-      app.compute(flags, function* (instance) {
-        const witness = elementsOf(problem.instanceType, instance, labels);
-        const verdict: Verdict =
-          size === (flags.k ?? size)
-            ? yield* checkWitness(problem, instance, witness, options)
-            : { valid: false, reason: `its size is ${size}, not ${flags.k}` };
-        if (!verdict.valid) app.terminal.record('rejected');
-        return { problem: id, size, ...verdict };
-      }),
+      app.answer(
+        (instance) => remarksOn(problem.instanceType, instance),
+        flags,
+        function* (instance) {
+          requireAccepted(problem, problem.instanceType, instance);
+          const witness = elementsOf(problem.instanceType, instance, labels);
+          const verdict: Verdict =
+            size === (flags.k ?? size)
+              ? yield* checkWitness(problem, instance, witness, options)
+              : { valid: false, reason: `its size is ${size}, not ${flags.k}` };
+          if (!verdict.valid) app.terminal.record('rejected');
+          return { problem: id, size, ...verdict };
+        },
+      ),
     );
     await app.print(records, flags, (record) =>
       record.valid ? `valid: a witness of size ${size} for ${id}` : `not a witness: ${record.reason}`,

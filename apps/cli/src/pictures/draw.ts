@@ -26,7 +26,7 @@ export async function drawFile(app: App, file: string, flags: DrawFlags): Promis
   const reads = [...pathsRead([file]), ...pluginFiles(app.container)];
   if (output !== '-') guardWrites([output], reads);
   const labels = parseLabels(flags.individualize ?? '');
-  const { graph, groups, answer } = await subjectOf(app, file, flags);
+  const { graph, groups, answer, remarks } = await subjectOf(app, file, flags);
   const individualize = elementsOf(graphType, graph, labels);
   const options = { individualize, rounds, orbits, view, groups, witness: answer?.witness };
   const drawing = app.compute(flags, (instance: Graph) => draw(instance, options));
@@ -46,7 +46,9 @@ export async function drawFile(app: App, file: string, flags: DrawFlags): Promis
   await writeOutput(output, write(picture), reads);
   const { description } = picture;
   if (flags.json)
-    return terminal.print(JSON.stringify({ index: 0, output, view: picture.view, description, ...record }));
+    return terminal.print(
+      JSON.stringify({ index: 0, output, view: picture.view, description, ...record, ...remarks }),
+    );
   return terminal.print(
     [...(record ? [describeAnswer(record)] : []), `${output}: ${description}`].join('\n'),
   );

@@ -5,6 +5,7 @@ import {
   ask,
   flagOf,
   reduce,
+  remarksOn,
   requireChain,
   solve,
   source,
@@ -15,6 +16,7 @@ import {
   type Pending,
   type Problem,
   type Question,
+  type Remarks,
 } from '@rigidify/framework';
 import type { Graph } from '@rigidify/graph';
 import { graphType } from '@rigidify/problems';
@@ -28,6 +30,8 @@ export interface Subject {
   readonly graph: Graph;
   readonly groups: readonly string[] | undefined;
   readonly answer: Answer | undefined;
+  /** How the file was read. */
+  readonly remarks: Remarks;
 }
 
 /** How many bytes at the start of a file may hold the comments that name its gadgets. */
@@ -49,7 +53,8 @@ async function readFirst(
   flags: DrawFlags,
 ): Promise<[unknown, string]> {
   const onNote = (message: string): void => app.terminal.note(message);
-  const [{ name, content }] = fileInputs([file], onNote, { read: 0, total: 0 });
+  const [given] = fileInputs([file], onNote, { read: 0, total: 0 });
+  const { name, content } = given;
   let head = Buffer.alloc(0);
   async function* remembering(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
     for await (const chunk of chunks) {
@@ -57,7 +62,7 @@ async function readFirst(
       yield chunk;
     }
   }
-  const input = { name, content: typeof content === 'function' ? () => remembering(content()) : content };
+  const input = { ...given, content: () => remembering(content()) };
   const [first, second] = await firstValueFrom(app.readInputs(type, [input], flags).pipe(take(2), toArray()));
   if (!first) throw new InputError(stopWords('interrupt'));
   if (first.error) throw first.error;
@@ -90,7 +95,9 @@ export async function subjectOf(app: App, file: string, flags: DrawFlags): Promi
 
   const [instance, head] = await readFirst(app, start?.instanceType ?? graphType, file, flags);
   const gadgets = (graph: Graph): string[] | undefined => gadgetsIn(head, graph.vertexCount);
-  if (!start) return { graph: instance as Graph, groups: gadgets(instance as Graph), answer: undefined };
+  const remarks = remarksOn(start?.instanceType ?? (graphType as InstanceType), instance);
+  if (!start)
+    return { graph: instance as Graph, groups: gadgets(instance as Graph), answer: undefined, remarks };
 
   const { k, timeout, seed } = flags;
   const terms = { k, timeout, seed, options: flags, limits: limitsOf(flags), signal: terminal.signal };
@@ -108,5 +115,5 @@ export async function subjectOf(app: App, file: string, flags: DrawFlags): Promi
   }
   const graph = pending.instance as Graph;
   const answer = named && (await resultOf(source<Question>([pending]).pipe(solve({ container }), verify())));
-  return { graph, groups: pending.origin ? pending.origin.reduced.groups : gadgets(graph), answer };
+  return { graph, groups: pending.origin ? pending.origin.reduced.groups : gadgets(graph), answer, remarks };
 }

@@ -61,7 +61,13 @@ export async function wire(
   const container = await containerFor(app, { jobs, queue });
   const type: InstanceType = problem === undefined ? graphType : app.registry.problem(problem).instanceType;
   return {
-    instances: readBatch(type, files, { container, format: flags.format, options, limits: limitsOf(flags) }),
+    instances: readBatch(type, files, {
+      container,
+      format: flags.format,
+      options,
+      limits: limitsOf(flags),
+      timeout: flags.timeout,
+    }),
     options,
     running: {
       container,

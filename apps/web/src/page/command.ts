@@ -10,7 +10,11 @@ function quoted(word: string): string {
 function flags(options: Readonly<Record<string, Given[string] | undefined>>): string[] {
   return Object.entries(options).flatMap(([name, value]) => {
     const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-    return value === undefined ? [] : value === true ? [flag] : [flag, value];
+    return value === undefined
+      ? []
+      : value === true
+        ? [flag]
+        : [value].flat().flatMap((part) => [flag, part]);
   });
 }
 

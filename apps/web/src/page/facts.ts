@@ -27,10 +27,18 @@ function comparison({ cellCount, orbitCount, cells }: Facts): string {
     : 'Some cells hold several orbits, each in a box of its own:';
 }
 
-function classRow({ name, holds, reason }: Verdict): HTMLElement {
+function classRow({ name, holds, reason, undefinedHere }: Verdict): HTMLElement {
   const verdict = holds === null ? '' : holds ? 'yes' : 'no';
   const why = make('span', 'hint', reason);
-  return make('li', '', make('span', 'name', name), ' ', make('b', verdict, verdict || '…'), ' ', why);
+  return make(
+    'li',
+    '',
+    make('span', 'name', name),
+    ' ',
+    make('b', verdict, verdict || (undefinedHere ? '–' : '…')),
+    ' ',
+    why,
+  );
 }
 
 /** A list that is not computed yet keeps its old rows, faded, so that the page does not jump at each click. */
@@ -47,7 +55,7 @@ function show(facts: Facts): void {
     byId('cells').replaceChildren(...cells.map(cellRow));
   }
   if (classes) {
-    say('valence', `when stable, with valence ${valence}`);
+    say('valence', valence === undefined ? 'when stable' : `when stable, with valence ${valence}`);
     byId('classes').replaceChildren(...classes.map(classRow));
   }
 }

@@ -23,12 +23,17 @@ async function unpack(text: string): Promise<Uint8Array<ArrayBuffer>> {
 
 function putOptions(fields: URLSearchParams, key: string, options: Given): void {
   for (const [name, value] of Object.entries(options))
-    fields.set(`${key}.${name}`, value === true ? '' : value);
+    for (const part of [value].flat()) fields.append(`${key}.${name}`, part === true ? '' : part);
 }
 
 function optionsIn(fields: URLSearchParams, key: string): Given {
   const own = [...fields].filter(([name]) => name.startsWith(`${key}.`));
-  return Object.fromEntries(own.map(([name, value]) => [name.slice(key.length + 1), value || true]));
+  return Object.fromEntries(
+    own.map(([name, value]) => [
+      name.slice(key.length + 1),
+      fields.getAll(name).length > 1 ? fields.getAll(name) : value || true,
+    ]),
+  );
 }
 
 async function putSource(fields: URLSearchParams, key: string, source: Source): Promise<void> {

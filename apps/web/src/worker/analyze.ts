@@ -1,10 +1,10 @@
 import { automorphismGroup } from '@rigidify/automorphism';
 import { classify, explain, unclassified, type Classification } from '@rigidify/classes';
-import { labelAt, TaskRunner } from '@rigidify/core';
+import { labelAt, run, TaskRunner } from '@rigidify/core';
 import { looksOf } from '@rigidify/draw';
-import type { Graph } from '@rigidify/graph';
+import { traitsOf, type Graph } from '@rigidify/graph';
 import { orbitsOf } from '@rigidify/group';
-import { graphType } from '@rigidify/problems';
+import { discrete, graphType, refinable, rigid } from '@rigidify/problems';
 import { individualized, refine } from '@rigidify/refine';
 import type { CellRow, Facts, Handler } from '../protocol.js';
 import { load, verticesNamed } from './reading.js';
@@ -54,6 +54,27 @@ function verdicts(graph: Graph, found: Classification, open: string): Facts {
   };
 }
 
+/** Three of the classes are defined for a labeled graph: it is in one if what is individualized is a witness. */
+function labeledVerdicts(graph: Graph, fixed: readonly number[]): Facts {
+  const classes = CLASSES.map((name) => {
+    const problem = [rigid, discrete, refinable].find(({ id }) => id === name);
+    if (!problem)
+      return {
+        name,
+        holds: null,
+        undefinedHere: true,
+        reason: `it is defined for simple graphs, and this one is ${traitsOf(graph).join(' and ')}`,
+      };
+    const verdict = run(problem.check(graph, fixed, { rounds: undefined }));
+    return {
+      name,
+      holds: verdict.valid,
+      reason: verdict.valid ? '' : verdict.reason.replace(/ fixes all of it$/, ' is left'),
+    };
+  });
+  return { classes };
+}
+
 /** Reports the cheap facts first, and each class as it is decided: compactness can take very long. */
 export const analyze: Handler<'analyze'> = async ({ source, fixed, round }, report) => {
   const { instance: graph } = await load(source, graphType);
@@ -68,6 +89,7 @@ export const analyze: Handler<'analyze'> = async ({ source, fixed, round }, repo
     cells: rowsOf(graph, cells, orbits, individualize),
   });
 
+  if (graph.arcs) return report(labeledVerdicts(graph, individualize));
   const found = unclassified();
   const colored = { ...graph, colors: individualized(graph, individualize).cellOf };
   const runner = new TaskRunner(classify(colored, {}, found));

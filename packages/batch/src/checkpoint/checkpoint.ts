@@ -69,6 +69,9 @@ function fingerprint(file: string): string {
   return `${size} ${hash.digest('hex')}`;
 }
 
+/** Fields that tell about an instance, and are no part of it. */
+const DERIVED = new Set<unknown>(['ignored', 'colorNames', 'order']);
+
 function digestValue(hash: Hash, value: unknown): void {
   if (ArrayBuffer.isView(value))
     hash.update(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
@@ -78,7 +81,7 @@ function digestValue(hash: Hash, value: unknown): void {
       ? [...value.entries()]
       : Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
     for (const [key, member] of entries)
-      if (member !== undefined) digestValue(hash.update(`${key}:`), member);
+      if (member !== undefined && !DERIVED.has(key)) digestValue(hash.update(`${key}:`), member);
   }
 }
 

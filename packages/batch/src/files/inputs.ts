@@ -1,15 +1,18 @@
 import { InputError } from '@rigidify/core';
+import { dataSetFiles } from '@rigidify/formats';
 import type { Input, Notes } from '@rigidify/framework';
 import {
   closeSync,
   createReadStream,
   fstatSync,
   openSync,
+  readdirSync,
   readFileSync,
   readSync,
   statSync,
   type Stats,
 } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 
 const CHUNK = 1 << 16;
 
@@ -108,7 +111,49 @@ export interface FileInput extends Input {
 
 /** All that reading these files opens, which nothing may overwrite. */
 export function pathsRead(files: readonly string[]): string[] {
-  return files.length === 0 ? ['-'] : [...files];
+  const named =
+    files.length === 0
+      ? ['-']
+      : files.flatMap((file) => (statOf(file)?.isDirectory() ? filesIn(file) : file));
+  return named.flatMap((file) => {
+    const others = dataSetFiles(basename(file)).map((name) => join(dirname(file), name));
+    const isRead = files.includes(file) || file === '-' || others.length > 0;
+    return isRead ? [file, ...others.filter((other) => statOf(other))] : [];
+  });
+}
+
+/** The files of a folder. OGB and PyTorch Geometric keep those of a data set one level down, in `raw`. */
+function filesIn(folder: string): string[] {
+  const list = (path: string): string[] => {
+    try {
+      return readdirSync(path)
+        .sort()
+        .map((name) => join(path, name));
+    } catch {
+      return [];
+    }
+  };
+  const own = list(folder);
+  const hasDataSet = own.some((file) => dataSetFiles(basename(file)).length > 0);
+  // A file that was unpacked beside its archive is there twice.
+  return (hasDataSet ? own : [...own, ...list(join(folder, 'raw'))]).filter(
+    (file) => statOf(file)?.isFile() && !(file.endsWith('.gz') && statOf(file.slice(0, -3))),
+  );
+}
+
+function fileInput(path: string, meter: Meter): FileInput {
+  return {
+    name: path,
+    path,
+    content: () => chunksOf(path, meter),
+    beside(name) {
+      const other = join(dirname(path), name);
+      return statOf(other)?.isFile() ? fileInput(other, { read: 0, total: 0 }) : undefined;
+    },
+    files: statOf(path)?.isDirectory()
+      ? () => filesIn(path).map((file) => fileInput(file, meter))
+      : undefined,
+  };
 }
 
 /** The inputs that file arguments name. None, or `-`, is standard input. */
@@ -126,6 +171,6 @@ export function fileInputs(
   return (files.length === 0 ? ['-'] : files).map((file) =>
     file === '-'
       ? { name: 'standard input', content: standardInput, mayBeEmpty: true }
-      : { name: file, path: file, content: () => chunksOf(file, meter) },
+      : fileInput(file, meter),
   );
 }

@@ -23,6 +23,8 @@ export interface ReadBatchOptions {
   /** The options of the formats. */
   readonly options?: OptionValues | undefined;
   readonly limits?: Size | undefined;
+  /** Seconds for each check that a reader makes of what a file states, such as a group's order. */
+  readonly timeout?: number | undefined;
 }
 
 /** What `readBatch` emits first, so that a sweep knows its files before it writes anything. */
@@ -53,7 +55,7 @@ export function readBatch(
   files: readonly string[],
   reading: ReadBatchOptions,
 ): Observable<Item<unknown>> {
-  const { container, format, options, limits } = reading;
+  const { container, format, options, limits, timeout } = reading;
   const onNote = serviceOf(container, NOTES) ?? (() => undefined);
   const open = (): Observable<Item<Origin | Piece>> => {
     const origin = new Origin(files.length > 0 ? files : ['-'], { ...options, format });
@@ -67,6 +69,7 @@ export function readBatch(
       format,
       options,
       limits,
+      timeout,
       onNote,
     });
     return concat(source([origin]), pieces);

@@ -45,6 +45,7 @@ function cluster(frame: Frame, index: number, { nodes, height }: Picture): strin
 export function toDot(picture: Picture): string {
   const { description, height, nodes, edges, frames } = picture;
   const font = `fontname="Helvetica", fontsize=${FONT_SIZE}`;
+  const [keyword, operator] = edges.some(({ directed }) => directed) ? ['digraph', '->'] : ['graph', '--'];
   const lines = [
     `graph [layout=neato, inputscale=72, outputorder=edgesfirst, ${font}];`,
     `node [style=filled, fixedsize=shape, color="${INK}", ${font}];`,
@@ -52,9 +53,13 @@ export function toDot(picture: Picture): string {
     ...nodes.map((node) => statement(node, height)),
     ...frames.map((frame, index) => cluster(frame, index, picture)),
     ...edges.map((edge) => {
-      const ends = `${quoted(nodes[edge.from].name)} -- ${quoted(nodes[edge.to].name)}`;
-      return edge.label ? `${ends} [label=${label(edge.label)}];` : `${ends};`;
+      const ends = `${quoted(nodes[edge.from].name)} ${operator} ${quoted(nodes[edge.to].name)}`;
+      const attributes = [
+        edge.label && `label=${label(edge.label)}`,
+        edge.color && `color="${edge.color}"`,
+      ].filter(Boolean);
+      return attributes.length > 0 ? `${ends} [${attributes.join(', ')}];` : `${ends};`;
     }),
   ];
-  return `// ${description}\ngraph {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
+  return `// ${description}\n${keyword} {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
 }

@@ -50,6 +50,22 @@ export function rounded(value: number): number {
   return Math.round(value * 10) / 10;
 }
 
+/** The point at a fraction of the way on the parabola from a to b. */
+function along(a: Point, b: Point, bend: number, fraction: number): Point {
+  const [dx, dy] = [b.x - a.x, b.y - a.y];
+  const aside = (4 * bend * fraction * (1 - fraction)) / (Math.hypot(dx, dy) || 1);
+  return { x: a.x + fraction * dx + aside * dy, y: a.y + fraction * dy - aside * dx };
+}
+
+/** A triangle whose tip just clears the node, with its corners and its ring. */
+function arrowhead(a: Point, b: PictureNode, bend: number): Point[] {
+  const length = Math.hypot(b.x - a.x, b.y - a.y) || 1;
+  const reach = b.radius * (b.look.shape === 'circle' ? 1 : POLYGONS[b.look.shape][1]) + (b.marked ? 8 : 1);
+  const [tip, base] = [reach, reach + 10].map((back) => along(a, b, bend, 1 - back / length));
+  const [dx, dy] = [0.4 * (tip.x - base.x), 0.4 * (tip.y - base.y)];
+  return [tip, { x: base.x + dy, y: base.y - dx }, { x: base.x - dy, y: base.y + dx }];
+}
+
 /** The figures behind the nodes, from back to front. */
 export function backdropOf({ nodes, edges, frames }: Picture): Figure[] {
   const line = { stroke: COLORS.edge, weight: edges.length > 150 ? 1.1 : 1.5 };
@@ -60,12 +76,17 @@ export function backdropOf({ nodes, edges, frames }: Picture): Figure[] {
   const texts: Figure[] = frames.map(({ x, y, width, name }) => {
     return { ...small, x: x + width / 2, y: y + FONT_SIZE, size: TITLE_SIZE, color: INK, text: name };
   });
-  for (const { from, to, label } of edges) {
+  for (const { from, to, label, directed, color = line.stroke, bend = 0 } of edges) {
     const [a, b] = [nodes[from], nodes[to]];
     const loop = { x: a.x, y: a.y - a.radius - 4 };
-    if (from === to) figures.push({ ...line, ...loop, kind: 'circle', radius: 10 });
-    else figures.push({ ...line, kind: 'line', points: [a, b] });
-    const middle = from === to ? { x: loop.x, y: loop.y - 17 } : { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
+    const paint = { ...line, stroke: color };
+    if (from === to) figures.push({ ...paint, ...loop, kind: 'circle', radius: 10 });
+    else {
+      const points = bend === 0 ? [a, b] : Array.from({ length: 13 }, (_, i) => along(a, b, bend, i / 12));
+      figures.push({ ...paint, kind: 'line', points });
+      if (directed) figures.push({ ...paint, fill: color, kind: 'polygon', points: arrowhead(a, b, bend) });
+    }
+    const middle = from === to ? { x: loop.x, y: loop.y - 17 } : along(a, b, bend, 0.5);
     if (label) texts.push({ ...small, ...middle, text: label });
   }
   return [...figures, ...texts];

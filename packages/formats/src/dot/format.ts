@@ -1,9 +1,17 @@
 import { defineFormat, type Detection } from '@rigidify/framework';
-import { graphType } from '@rigidify/problems';
-import { graphOptions } from '../meaning.js';
+import { graphType, LABELED } from '@rigidify/problems';
+import { graphOptions } from '../options.js';
 import type { Graph } from '@rigidify/graph';
 import { inPieces, opening } from '../text.js';
-import { colorsAsAttribute, edgesOf, writableNames } from '../writing.js';
+import {
+  colorsAsAttribute,
+  edgeColorAttribute,
+  edgesOf,
+  EVERYTHING,
+  noteLosses,
+  writableColor,
+  writableNames,
+} from '../writing.js';
 
 function detect(head: readonly string[], complete: boolean): Detection {
   const text = opening(head, /^(#|\/\/)/)
@@ -29,7 +37,10 @@ function quoted(text: string): string {
 function* lines(graph: Graph, note: (message: string) => void): Generator<string> {
   const name = writableNames(graph, 'DOT', note, mend);
   const colors = colorsAsAttribute(graph, 'class', note);
-  yield 'graph {\n';
+  const attribute = edgeColorAttribute(graph, note);
+  const [keyword, operator] = graph.arcs?.directed ? ['digraph', '->'] : ['graph', '--'];
+  noteLosses(graph, 'DOT', EVERYTHING, note);
+  yield `${keyword} {\n`;
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
     const attributes = colors ? [`class=${colors[vertex]}`] : [];
     // Graphviz expands escapes and entities in a label, and a name is its own label.
@@ -37,7 +48,10 @@ function* lines(graph: Graph, note: (message: string) => void): Generator<string
     if (label !== name(vertex)) attributes.push(`label=${quoted(label)}`);
     yield `  ${quoted(name(vertex))}${attributes.length > 0 ? ` [${attributes.join(', ')}]` : ''};\n`;
   }
-  for (const [from, to] of edgesOf(graph)) yield `  ${quoted(name(from))} -- ${quoted(name(to))};\n`;
+  for (const [from, to, color] of edgesOf(graph)) {
+    const data = color && ` [${attribute}=${quoted(writableColor(color, /[%\\]/g))}]`;
+    yield `  ${quoted(name(from))} ${operator} ${quoted(name(to))}${data};\n`;
+  }
   yield '}\n';
 }
 
@@ -49,5 +63,6 @@ export const dot = defineFormat({
   options: graphOptions,
   detect,
   createReader: async (context) => (await import('../readers.js')).dotReader(context),
+  accepts: LABELED,
   write: (graph: Graph, note) => inPieces(lines(graph, note)),
 });

@@ -1,7 +1,7 @@
 import { checkSize, InputError } from '@rigidify/core';
 import type { Reader } from '@rigidify/framework';
 import type { Graph } from '@rigidify/graph';
-import type { GraphContext } from '../meaning.js';
+import type { GraphContext } from '../options.js';
 import { NamedGraph } from '../named-graph.js';
 import { scanningReader, type Scanner } from '../scanner.js';
 import { checkDepth } from '../text.js';
@@ -21,16 +21,24 @@ interface Scope {
   readonly members: Set<number>;
   /** What `node [...]` gives to the vertices that first appear after it. */
   readonly defaults: Map<string, string>;
+  /** What `edge [...]` gives to the edges after it. */
+  readonly edgeDefaults: Map<string, string>;
   readonly subgraphs: Map<string, Scope>;
 }
 
 function createScope(parent?: Scope): Scope {
-  return { parent, members: new Set(), defaults: new Map(), subgraphs: new Map() };
+  return { parent, members: new Set(), defaults: new Map(), edgeDefaults: new Map(), subgraphs: new Map() };
+}
+
+function edgeDefaultsOf(scope: Scope | undefined): [string, string][] {
+  return scope ? [...edgeDefaultsOf(scope.parent), ...scope.edgeDefaults] : [];
 }
 
 class DotParser {
   private readonly graph: NamedGraph;
   private operator = '--';
+  /** In a strict graph, the number of the one edge that joins each pair. */
+  private strictEdges: Map<string, number> | undefined;
 
   constructor(
     private readonly scanner: Scanner,
@@ -41,12 +49,9 @@ class DotParser {
 
   parse(): Graph {
     const { scanner } = this;
-    const { line } = scanner;
-    scanner.match(STRICT);
-    if (scanner.require(KIND, '"graph" or "digraph"').toLowerCase() === 'digraph') {
-      this.graph.directed('', line);
-      this.operator = '->';
-    }
+    if (scanner.match(STRICT)) this.strictEdges = new Map();
+    if (scanner.require(KIND, '"graph" or "digraph"').toLowerCase() === 'digraph') this.operator = '->';
+    this.graph.directed(this.operator === '->');
     if (scanner.next !== '{') this.id();
     this.block(createScope(), 1);
     return this.graph.finish();
@@ -67,26 +72,42 @@ class DotParser {
     const kind = scanner.match(DEFAULTS)?.toLowerCase();
     if (kind) {
       if (scanner.next !== '[') throw scanner.unexpected('"["');
-      for (const [name, value] of this.attributes()) if (kind === 'node') scope.defaults.set(name, value);
+      const defaults = kind === 'node' ? scope.defaults : kind === 'edge' ? scope.edgeDefaults : undefined;
+      for (const [name, value] of this.attributes()) defaults?.set(name, value);
       return;
     }
     const subgraph = this.subgraph(scope, depth);
     const first = subgraph ? '' : this.id();
     if (!subgraph && scanner.take('=')) return void this.id();
-    let ends = subgraph ?? this.vertices(first, scope);
-    let isEdge = false;
-    for (; scanner.take(this.operator); isEdge = true) {
-      const others = this.subgraph(scope, depth) ?? this.vertices(this.id(), scope);
-      checkSize({ edges: ends.length * others.length }, this.context.limits);
-      for (const from of ends) for (const to of others) graph.addEdge(from, to);
-      ends = others;
-    }
+    const chain = [subgraph ?? this.vertices(first, scope)];
+    while (scanner.take(this.operator))
+      chain.push(this.subgraph(scope, depth) ?? this.vertices(this.id(), scope));
     if (scanner.match(/--|->/y))
       throw new InputError(`the edges of this kind of graph are written "${this.operator}"`);
-    for (const [name, value] of this.attributes()) {
-      if (!isEdge) for (const vertex of subgraph ? [] : ends) graph.attributes.set(vertex, name, value);
-      else if (name === 'dir' && /^(forward|back)$/.test(value)) graph.directed();
-      else graph.weighted();
+    const attributes = this.attributes();
+    if (chain.length > 1) return this.connect(chain, attributes, scope);
+    for (const vertex of subgraph ? [] : chain[0])
+      for (const [name, value] of attributes) graph.attributes.set(vertex, name, value);
+  }
+
+  private connect(chain: readonly number[][], own: readonly [string, string][], scope: Scope): void {
+    const { graph, strictEdges } = this;
+    const all = [...edgeDefaultsOf(scope), ...own];
+    const direction = all.findLast(([name]) => name === 'dir')?.[1];
+    const add = (from: number, to: number): void => {
+      const key = strictEdges && (from < to || this.operator === '->' ? `${from} ${to}` : `${to} ${from}`);
+      const known = key === undefined ? undefined : strictEdges?.get(key);
+      const edge = known ?? graph.listed;
+      if (key !== undefined) strictEdges?.set(key, edge);
+      if (known === undefined)
+        graph.addEdge(direction === 'back' ? to : from, direction === 'back' ? from : to);
+      if (direction) graph.orient(direction === 'forward' || direction === 'back', edge);
+      for (const [name, value] of known === undefined ? all : own)
+        if (name !== 'dir') graph.edgeAttributes.set(edge, name, value);
+    };
+    for (let i = 1; i < chain.length; i++) {
+      checkSize({ edges: chain[i - 1].length * chain[i].length }, this.context.limits);
+      for (const from of chain[i - 1]) for (const to of chain[i]) add(from, to);
     }
   }
 
@@ -106,7 +127,10 @@ class DotParser {
     const vertices: number[] = [];
     for (let name = first; ; name = this.id()) {
       vertices.push(this.vertex(name, scope));
-      while (this.scanner.take(':')) this.id();
+      while (this.scanner.take(':')) {
+        this.id();
+        this.graph.ignore('ports', 'ports are ignored');
+      }
       if (!this.scanner.take(',')) return vertices;
     }
   }

@@ -1,6 +1,7 @@
 import { checkSize, InputError } from '@rigidify/core';
 import type { Reader } from '@rigidify/framework';
-import { GraphDraft, refuseColorBy, type GraphContext } from '../meaning.js';
+import { GraphDraft } from '../meaning.js';
+import { refuseColorBy, refuseEdgeColorBy, type GraphContext } from '../options.js';
 import { scanningReader, type Scanner } from '../scanner.js';
 import { numberedVertex } from '../text.js';
 
@@ -82,7 +83,7 @@ class Script {
         else draft.addEdge(current, vertex);
       }
     }
-    if (this.directed) draft.directed('', line);
+    if (this.directed) draft.directed();
     this.graph = { draft, line, origin: this.origin, run: false };
   }
 
@@ -131,5 +132,6 @@ class Script {
 
 export function dreadnautReader(context: GraphContext): Reader {
   refuseColorBy(context.options, 'dreadnaut');
+  refuseEdgeColorBy(context.options, 'dreadnaut');
   return scanningReader(GAP, (scanner) => new Script(scanner, context).read());
 }

@@ -1,6 +1,6 @@
 import { defineFormat, type Detection } from '@rigidify/framework';
 import { graphType } from '@rigidify/problems';
-import { graphOptions } from '../meaning.js';
+import { graphOptions } from '../options.js';
 import { opening } from '../text.js';
 
 function detect(head: readonly string[], complete: boolean): Detection {

@@ -1,20 +1,53 @@
-import { defineFormat, integerOption, type Detection } from '@rigidify/framework';
+import { defineFormat, integerOption, textOption, type Detection } from '@rigidify/framework';
 import { toCycles, type PermutationGroup } from '@rigidify/group';
 import { groupType } from '@rigidify/problems';
-import { graphOptions } from '../meaning.js';
+import { graphOptions } from '../options.js';
 import { inPieces } from '../text.js';
 import type { GroupOptions } from './reader.js';
-import { isBareImages, MAGMA_HEADING, plainSpelling, SAGE_HEADING } from './spellings.js';
+import * as spellings from './spellings.js';
+
+const PRINTED = [
+  spellings.MAGMA_HEADING,
+  spellings.SAGE_HEADING,
+  spellings.BANNER,
+  spellings.GENERATOR_MARK,
+  spellings.NAUTY_SUMMARY,
+  spellings.OWN_SUMMARY,
+  /^(<permutation group\b|level \d+: .* orbits?;|\[fixing partition\]|gap>|sage:|local \w+;$|nodes: {3,}\d+$)/i,
+];
 
 function detect(head: readonly string[], complete: boolean): Detection {
-  const line = head.find((line) => !/^(#|\/\/)/.test(line));
-  if (line === undefined) return complete ? 'no' : 'undecided';
-  const first = plainSpelling(line.slice(0, 1000)).trim();
-  if (/^(return\s+|\w+\s*:?=\s*|\[\s*)?(\w*group\w*|sub|sym|alt)\s*[(<]/i.test(first)) return 'certain';
-  if (MAGMA_HEADING.test(first) || SAGE_HEADING.test(first)) return 'certain';
-  if (/^(\w+\s*:?=\s*)?[[<{\s'"]*(permutation|permlist)?\(\s*[\d)[]/i.test(first) || /^\w+\s*:=/.test(first))
+  const lines = head.slice(0, 200).map((line) => line.slice(0, 1000));
+  const [line] = lines
+    .join('\n')
+    .replace(/\/\*[^]*?(\*\/|(?![^]))|^(#|\/\/).*/gm, '')
+    .trim()
+    .split('\n', 1);
+  // A long run of comments is looked through to its end.
+  const lead =
+    line ||
+    (lines.every((each) => /^(#|\/\/)/.test(each))
+      ? head.find((each) => !/^(#|\/\/)/.test(each))?.slice(0, 1000)
+      : undefined);
+  if (!lead) return complete ? 'no' : 'undecided';
+  if (PRINTED.some((pattern) => pattern.test(lead))) return 'certain';
+  const first = spellings
+    .plainSpelling(lead.replace(spellings.PROMPT, '').replace(/^"(?=\w+\s*(\(\s*[[(]|:=))/, ''))
+    .trim();
+  if (/^(return\s+|\w+\s*:?=\s*|\[\s*)?(\w*group\w*|sub|sym|alt|rec)\s*[(<]/i.test(first)) return 'certain';
+  if (lines.some((each) => spellings.NAUTY_SUMMARY.test(each) || /^(gap>|level \d+: .* orbits?;)/.test(each)))
+    return 'certain';
+  if (
+    /^(\w+\s*:?=\s*)?[[<{\s'"]*(permutation|permlist)?\(\s*[\d)[]/i.test(first) ||
+    /^\w+\s*:=|^(>+ |(LoadPackage|LogTo)\(|from sympy)/.test(spellings.PROMPT.test(lead) ? lead : first)
+  )
     return 'likely';
-  return isBareImages(first) || /^\[[\s[]*(\d|$)/.test(first) ? 'possible' : 'no';
+  return spellings.isBareImages(first) || /^\[[\s[]*(\d|$)/.test(first) ? 'possible' : 'no';
+}
+
+/** The ATLAS numbers the files of a group's generators. */
+function numberedSet(letter: string): (name: string) => string | undefined {
+  return (name) => new RegExp(`^(.*)\\.${letter}\\d+(\\.gz)?$`, 'i').exec(name)?.[1];
 }
 
 function* text(group: PermutationGroup): Generator<string> {
@@ -29,11 +62,18 @@ function* text(group: PermutationGroup): Generator<string> {
 
 export const cycleNotation = defineFormat<PermutationGroup, GroupOptions>({
   id: 'gap',
-  description: 'generators in cycle notation, bare or as GAP, Magma and Sage write them, or lists of images',
+  description:
+    'generators in cycle notation, bare or as GAP, Magma, Sage, nauty and bliss print them, or lists of images',
   instanceType: groupType,
   extensions: ['gap', 'g', 'grp', 'perm', 'perms', 'gens', 'magma', 'sage'],
   options: {
     colorBy: graphOptions.colorBy,
+    edgeColorBy: graphOptions.edgeColorBy,
+    wrapped: textOption({
+      description: 'whether a line of cycles goes on from the one above, where that is in doubt',
+      placeholder: 'yes|no',
+      choices: ['yes', 'no'],
+    }),
     degree: integerOption({
       description: 'the number of points of a group, if it is more than the generators name',
       placeholder: 'N',
@@ -41,10 +81,37 @@ export const cycleNotation = defineFormat<PermutationGroup, GroupOptions>({
     }),
   },
   detect,
+  setOf: numberedSet('g'),
   createReader: async (context) => new (await import('../readers.js')).GroupReader(context),
   write(group, note) {
     if (typeof group.labels === 'object')
       note('GAP cannot hold names; the points are numbered from 1 in the order read');
     return inPieces(text(group));
   },
+});
+
+/** As a list of images, "12 1 11 1" would have a point twice. */
+function detectMeatAxe(head: readonly string[], complete: boolean): Detection {
+  const [first = '', second] = head.slice(0, 200).filter((line) => line[0] !== '#');
+  const [header, mode, field, rows, columns] = spellings.MEATAXE_HEADER.exec(first.slice(0, 200)) ?? [];
+  if (header === undefined) return 'no';
+  if (mode === undefined) return 'certain';
+  if (second === undefined) return complete ? 'no' : 'undecided';
+  const isHeader = mode === '12' ? field === '1' : /^[126]$/.test(mode) && rows === columns && field !== '0';
+  return isHeader && /^\d+$/.test(second)
+    ? 'certain'
+    : mode === '12' && isHeader && !/^(\S+\s+){3}\S+$/.test(second)
+      ? 'likely'
+      : 'no';
+}
+
+export const meatAxe = defineFormat<PermutationGroup, GroupOptions>({
+  id: 'meataxe',
+  description: "permutations in MeatAxe's text, as the ATLAS has them",
+  instanceType: groupType,
+  extensions: ['m1', 'm2', 'meataxe'],
+  options: cycleNotation.options as NonNullable<typeof cycleNotation.options>,
+  detect: detectMeatAxe,
+  setOf: numberedSet('m'),
+  createReader: async (context) => new (await import('../readers.js')).MeatAxeReader(context),
 });

@@ -1,83 +1,130 @@
 import { checkSize, InputError, type Size } from '@rigidify/core';
-import {
-  alternatingGroup,
-  fromCycles,
-  symmetricGroup,
-  toCycles,
-  type PermutationGroup,
-} from '@rigidify/group';
+import { alternatingGroup, symmetricGroup, toCycles } from '@rigidify/group';
 import { quote } from '../text.js';
+import type { GroupDraft } from './draft.js';
+import { disjoint, fromCycle, fromImageList, IDENTITY, type Generator } from './generators.js';
 import type { Term } from './syntax.js';
-
-/** A generator as the file numbers its points. Cycles of one point are kept, since they name it. */
-export type Cycles = readonly (readonly number[])[];
-
-export interface GroupDraft {
-  readonly generators: Cycles[];
-  /** The number of points that the text itself declares. */
-  degree: number;
-}
 
 const GENERATED = /^(group|groupwithgenerators|groupbygenerators|permutationgroup|sub)$/i;
 const SYMMETRIC = /^(sym|symmetricgroup)$/i;
 const ALTERNATING = /^(alt|alternatinggroup)$/i;
 
 export function isGroup(term: Term): boolean {
+  if (term.kind === 'record') return term.fields.has('group') || term.fields.has('generators');
   return (
     term.kind === 'call' && [GENERATED, SYMMETRIC, ALTERNATING].some((pattern) => pattern.test(term.name))
   );
 }
 
-/** Gives terms their meaning. It remembers the permutations that the file has named. */
+/** Gives terms their meaning. It remembers the permutations and the groups that the file has named. */
 export class Evaluator {
-  readonly named = new Map<string, Cycles[]>();
+  readonly named = new Map<string, readonly Generator[]>();
+  readonly groups = new Map<string, GroupDraft>();
+  /** The names of permutations that nothing has used yet. */
+  readonly unused = new Set<string>();
 
-  constructor(private readonly limits: Size) {}
+  constructor(readonly limits: Size) {}
+
+  forget(name: string): void {
+    const group = this.groups.get(name);
+    if (group) group.isNamed = false;
+    this.named.delete(name);
+    this.groups.delete(name);
+    this.unused.delete(name);
+  }
+
+  bind(name: string, value: readonly Generator[] | GroupDraft): void {
+    this.forget(name);
+    if ('form' in value) return void this.groups.set(name, Object.assign(value, { isNamed: true }));
+    this.named.set(name, value);
+    this.unused.add(name);
+  }
 
   group(term: Term): GroupDraft {
-    if (term.kind !== 'call') return { generators: this.generators(term), degree: 0 };
-    if (!GENERATED.test(term.name)) return this.giant(term.items, ALTERNATING.test(term.name), term.line);
-    // Magma names the degree first, as a number or as Sym(n).
+    const { line } = term;
+    if (term.kind === 'record') return this.record(term.fields, line);
+    if (term.kind !== 'call') {
+      const known = term.kind === 'name' ? this.groups.get(term.name) : undefined;
+      return known
+        ? { ...known, line, isNamed: false }
+        : { form: 'list', generators: this.generators(term), degree: 0, line };
+    }
+    if (!isGroup(term)) this.permutation(term);
+    if (!GENERATED.test(term.name)) return this.giant(term.items, ALTERNATING.test(term.name), line);
+    // Magma names the degree first, as a number, as Sym(n), or as the group that this one lies in.
     const [first, ...rest] = term.items;
     const size = first?.kind === 'call' && SYMMETRIC.test(first.name) ? first.items[0] : first;
-    const degree = size?.kind === 'number' ? size.value : undefined;
+    const parent =
+      /^sub$/i.test(term.name) && first?.kind === 'name' ? this.groups.get(first.name) : undefined;
+    const degree = size?.kind === 'number' ? size.value : parent?.degree;
     const items = degree === undefined ? term.items : rest;
-    return { generators: items.flatMap((item) => this.generators(item)), degree: degree ?? 0 };
+    return {
+      form: 'group',
+      generators: items.flatMap((item) => this.generators(item)),
+      degree: degree ?? 0,
+      line,
+    };
   }
 
   /** One permutation, or a list of them. */
-  generators(term: Term): Cycles[] {
-    if (term.kind === 'name') {
-      const found = this.named.get(term.name);
-      if (found) return found;
+  generators(term: Term): readonly Generator[] {
+    const found = term.kind === 'name' && this.named.get(term.name);
+    if (found) {
+      this.unused.delete(term.name);
+      return found;
     }
     if (term.kind !== 'list' || isImageList(term.items)) return [this.permutation(term)];
     return term.items.map((item) => this.permutation(item));
   }
 
-  private permutation(term: Term): Cycles {
+  /** In a record of GRAPE, `order` counts the vertices. In one of AtlasRep, `size` is the order of the group. */
+  private record(fields: ReadonlyMap<string, Term | undefined>, line: number): GroupDraft {
+    const draft = this.group((fields.get('group') ?? fields.get('generators')) as Term);
+    const [order, size] = [fields.get('order'), fields.get('size')];
+    const isGraph = fields.has('isGraph');
+    const others = [...fields].flatMap(([name, term]) => (term ? [] : name));
+    return {
+      ...draft,
+      line,
+      form: 'group',
+      degree: isGraph && order?.kind === 'number' ? order.value : draft.degree,
+      order: !isGraph && size?.kind === 'number' ? size.digits : draft.order,
+      ignored: isGraph
+        ? ['the graph in the record']
+        : others.length > 0
+          ? ['the other fields of the record']
+          : [],
+    };
+  }
+
+  private permutation(term: Term): Generator {
     const { line } = term;
-    if (term.kind === 'cycles') return disjoint(term.cycles, line);
+    if (term.kind === 'cycles') return disjoint([term.product], line);
     if (term.kind === 'list') {
       if (isImageList(term.items)) return fromImageList(numbersOf(term.items), line);
       // Sage writes one permutation as a list of its cycles.
-      return disjoint(
-        term.items.flatMap((item) =>
-          item.kind === 'list' && isImageList(item.items) ? [numbersOf(item.items)] : this.permutation(item),
-        ),
-        line,
+      const cycles = term.items.map((item) =>
+        item.kind === 'list' && isImageList(item.items)
+          ? fromCycle(numbersOf(item.items))
+          : this.permutation(item),
       );
+      return disjoint(cycles, line);
     }
     if (
       term.kind === 'call' &&
       /^(permlist|permutation|permutationgroupelement)$/i.test(term.name) &&
       term.items.length === 1
-    ) {
+    )
       return this.permutation(term.items[0]);
-    }
     if (term.kind === 'name' && this.named.get(term.name)?.length === 1) return this.generators(term)[0];
-    if ((term.kind === 'call' || term.kind === 'name') && /^(id|e|identity)$/i.test(term.name)) return [];
-    const what = term.kind === 'call' || term.kind === 'name' ? quote(term.name) : 'a number';
+    if ((term.kind === 'call' || term.kind === 'name') && /^(id|e|identity)$/i.test(term.name))
+      return IDENTITY;
+    const what =
+      term.kind === 'call' || term.kind === 'name'
+        ? term.name === '$text'
+          ? 'a text'
+          : quote(term.name)
+        : `a ${term.kind}`;
     throw new InputError(
       `${what} is not a permutation; write the generators as cycles, such as (1,2)(3,4,5)`,
       { line },
@@ -94,23 +141,27 @@ export class Evaluator {
         : parts[0]?.kind === 'range'
           ? parts[0]
           : undefined;
-    if (items.length !== 1 || (span ? parts.length > 1 : !isImageList(parts))) {
+    if (items.length !== 1 || (span ? parts.length > 1 : !isImageList(parts)))
       throw new InputError('a symmetric or alternating group needs a degree, or a list of points', { line });
-    }
     if (span) checkSize({ vertices: span.last }, this.limits, 'points');
     const points = span
       ? Array.from({ length: span.last - span.first + 1 }, (_, i) => span.first + i)
       : numbersOf(parts);
+    // The identity, written so that it names the points that the generators may leave out.
+    const identity = disjoint([{ points, images: points, isImageList: true }], line);
     const group = (alternating ? alternatingGroup : symmetricGroup)(Math.max(1, points.length));
-    const generators = group.generators.map((g) =>
+    const generators = group.generators.map((generator) =>
       disjoint(
-        toCycles(g).map((cycle) => cycle.map((i) => points[i])),
+        toCycles(generator).map((cycle) => fromCycle(cycle.map((i) => points[i]))),
         line,
       ),
     );
-    // The identity, written so that it names the points that the generators may leave out.
-    const named = points.length > 2 ? [] : [points.map((point) => [point])];
-    return { generators: [...generators, ...named], degree: span?.last ?? 0 };
+    return {
+      form: 'group',
+      generators: points.length > 2 ? generators : [...generators, identity],
+      degree: span?.last ?? 0,
+      line,
+    };
   }
 }
 
@@ -119,72 +170,5 @@ function isImageList(items: readonly Term[]): boolean {
 }
 
 function numbersOf(items: readonly Term[]): number[] {
-  return items.flatMap((item) => (item.kind === 'number' ? [item.value] : []));
-}
-
-function disjoint(cycles: Cycles, line: number): Cycles {
-  const seen = new Set<number>();
-  for (const cycle of cycles) {
-    for (const point of cycle) {
-      if (seen.has(point)) {
-        throw new InputError(
-          `the point ${point} is in one generator twice; tools disagree on how overlapping cycles compose, ` +
-            'so multiply them out, or put a comma between two generators',
-          { line },
-        );
-      }
-      seen.add(point);
-    }
-  }
-  return cycles;
-}
-
-/** Textbooks write (1 2 3) as (123), which is also the point 123 left fixed. */
-function requireSeparatedPoints(generators: readonly Cycles[]): void {
-  const cycles = generators.flat();
-  const run = cycles.find((cycle) => cycle[0] > 9);
-  if (run && cycles.every((cycle) => cycle.length < 2)) {
-    throw new InputError(`(${run[0]}) may be one point or several; put spaces or commas between points`);
-  }
-}
-
-/** The images of 1, 2, …, or of 0, 1, … if 0 is among them. */
-function fromImageList(images: readonly number[], line: number): Cycles {
-  const first = images.includes(0) ? 0 : 1;
-  const seen = new Set<number>();
-  if (new Set(images).size < images.length || images.some((image) => image >= first + images.length)) {
-    throw new InputError(`a list of images must hold each of ${first} to ${first + images.length - 1} once`, {
-      line,
-    });
-  }
-  const cycles: number[][] = [];
-  for (const start of images) {
-    const cycle: number[] = [];
-    for (let point = start; !seen.has(point); point = images[point - first]) {
-      seen.add(point);
-      cycle.push(point);
-    }
-    if (cycle.length > 0) cycles.push(cycle);
-  }
-  return cycles;
-}
-
-/** The points run from 1, or from 0 if 0 is named, to the largest named, unless a degree says more. */
-export function toGroup({ generators, degree: declared }: GroupDraft, limits: Size): PermutationGroup {
-  if (declared === 0) requireSeparatedPoints(generators);
-  let first = 1;
-  let last = 0;
-  for (const point of generators.flat(2)) {
-    first = Math.min(first, point);
-    last = Math.max(last, point);
-  }
-  const degree = Math.max(declared, last + 1 - first);
-  checkSize({ vertices: degree }, limits, 'points');
-  return {
-    degree,
-    generators: generators.map((cycles) =>
-      fromCycles(cycles.map((cycle) => cycle.map((point) => point - first))),
-    ),
-    labels: first,
-  };
+  return items.map((item) => (item.kind === 'number' ? item.value : 0));
 }

@@ -1,148 +1,155 @@
-import { InputError, isInputError } from '@rigidify/core';
+import { InputError, isInputError, run, type Task } from '@rigidify/core';
 import type { ReadContext, Reader } from '@rigidify/framework';
 import type { PermutationGroup } from '@rigidify/group';
-import { refuseColorBy, type GraphOptions } from '../meaning.js';
-import { atLine, checkDepth } from '../text.js';
-import { Evaluator, isGroup, toGroup, type Cycles, type GroupDraft } from './evaluate.js';
-import { isBareImages, MAGMA_HEADING, plainSpelling, SAGE_HEADING } from './spellings.js';
-import { depthChange, Parser, tokenize, type Term, type Token } from './syntax.js';
+import { refuseColorBy, refuseEdgeColorBy, type GraphOptions } from '../options.js';
+import type { Wrapped } from './bare.js';
+import { checkedGroup, uncheckedGroup, type GroupDraft } from './draft.js';
+import { Evaluator } from './evaluate.js';
+import type { Generator } from './generators.js';
+import { Script, type Found, type Surroundings } from './script.js';
+import { Session } from './session.js';
+import { BANNER, PROMPT } from './spellings.js';
 
-export type GroupOptions = { readonly degree: number } & Pick<GraphOptions, 'colorBy'>;
+export type GroupOptions = { readonly degree: number; readonly wrapped?: Wrapped } & Pick<
+  GraphOptions,
+  'colorBy' | 'edgeColorBy'
+>;
 
-const DEGREE_COMMENT = /^\s*#\s*degree[\s:=]*(\d+)\s*$/i;
-const STARTS_GROUP = /^\s*(\w+\s*:?=\s*)?(permutation)?group\s*[(<]/i;
+export type GroupContext = ReadContext<PermutationGroup, GroupOptions>;
 
-/**
- * Each `Group(…)` is one group, and so is each list of generators in brackets. Generators that stand bare, one
- * to a line or between commas, together make one.
- */
+/** This many groups wait for a later line that may state their order. */
+const MOST_WAITING = 1000;
+
+/** Hands a group over, once it has been held to the order that the file states. */
+export function emitGroup(context: GroupContext, given: GroupDraft): void {
+  const { limits, options } = context;
+  const draft = { ...given, degree: Math.max(given.degree, options.degree) };
+  const { line, order, ignored = [] } = draft;
+  for (const what of ignored) context.note(`not read: ${what}`);
+  function* deliver(group: () => Task<PermutationGroup>): Task<void> {
+    try {
+      context.emit(yield* group(), line);
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      context.reject(new InputError(error.reason, { line: error.position.line ?? line }));
+    }
+  }
+  const unchecked = (more: readonly string[]): void =>
+    run(
+      deliver(function* () {
+        return uncheckedGroup({ ...draft, ignored: [...ignored, ...more] }, limits);
+      }),
+    );
+  if (order === undefined) return unchecked([]);
+  const checking = deliver(() => checkedGroup(draft, order, limits));
+  if (context.defer)
+    context.defer(checking, () => unchecked(['the stated order, which there was no time to check']));
+  else run(checking);
+}
+
+/** Reads a script, which becomes a session at its first prompt. */
 export class GroupReader implements Reader {
-  private readonly evaluator: Evaluator;
-  private tokens: Token[] = [];
-  private depth = 0;
-  private carried = '';
-  private degree = 0;
-  private bare:
-    (GroupDraft & { line: number; commas: boolean; breaks: boolean; broken: boolean }) | undefined;
-  /** Whether a comma has come since the last bare generator. */
-  private separated = false;
+  private readonly surroundings: Surroundings;
+  private readonly script: Script;
+  private session: Session | undefined;
+  private carried: string[] = [];
+  private inBanner: boolean | undefined;
   private emitted = false;
+  /** The named permutations of the earlier files of a set. */
+  private earlier: Generator[] = [];
+  private isSet = false;
 
-  constructor(private readonly context: ReadContext<PermutationGroup, GroupOptions>) {
+  constructor(private readonly context: GroupContext) {
     refuseColorBy(context.options, 'a group');
-    this.evaluator = new Evaluator(context.limits);
+    refuseEdgeColorBy(context.options, 'a group');
+    const { limits, options, note } = context;
+    this.surroundings = { evaluator: new Evaluator(limits), wrapped: options.wrapped, note };
+    this.script = new Script(this.surroundings);
   }
 
   line(part: string, line: number): void {
     // GAP breaks a long line anywhere, even inside a number, after a backslash.
-    if (part.trimEnd().endsWith('\\') && !part.includes('#')) {
-      this.carried += part.trimEnd().slice(0, -1);
-      return;
+    if (part.trimEnd().endsWith('\\') && !part.includes('#'))
+      return void this.carried.push(part.trimEnd().slice(0, -1));
+    const text = this.carried.length > 0 ? this.carried.splice(0).join('') + part : part;
+    if (text.trim() === '') return;
+    const prompt = this.session ? undefined : PROMPT.exec(text)?.[1];
+    if (prompt !== undefined && !this.script.takes('x')) {
+      this.script.finish();
+      this.release(this.script.found, true);
+      this.session = new Session(this.surroundings, prompt);
     }
-    let text = this.carried + part;
-    this.carried = '';
-    if (/^\s*order\s*=\s*\d/i.test(text)) return;
-    const degree = DEGREE_COMMENT.exec(text)?.[1] ?? MAGMA_HEADING.exec(text)?.[2];
-    // A group that is never closed must not swallow the next.
-    if (this.depth > 0 && (degree ?? STARTS_GROUP.test(text)) && this.tokens[0].text !== '[')
-      this.statement();
-    if (degree !== undefined) {
-      this.finishBare();
-      this.degree = Number(degree);
-      return;
-    }
-    text = plainSpelling(text.replace(/(#|\/\/).*/, '')).replace(SAGE_HEADING, '$1');
-    if (this.depth === 0 && isBareImages(text)) text = `[${text}]`;
-    for (const token of tokenize(text, line)) {
-      this.tokens.push(token);
-      this.depth += depthChange(token);
-      checkDepth(this.depth);
-    }
-    if (this.depth <= 0 && this.tokens.at(-1)?.text !== ':=') this.statement();
+    this.inBanner ??= BANNER.test(text) && !/^\s*dreadnaut/i.test(text);
+    if (this.session) this.session.line(text, line);
+    else if (!this.inBanner) this.script.line(text, line);
+    this.release((this.session ?? this.script).found, false);
+  }
+
+  /** The ATLAS has a file for each generator, and may give them all one name. */
+  nextFile(): void {
+    const { evaluator } = this.surroundings;
+    this.requireWholeLine();
+    this.script.close();
+    this.script.startsAnew();
+    this.release(this.script.found, true);
+    for (const name of evaluator.unused) this.earlier.push(...(evaluator.named.get(name) ?? []));
+    evaluator.unused.clear();
+    this.isSet = true;
   }
 
   end(): void {
-    if (this.carried !== '') throw new InputError('the file ends with a backslash');
-    this.statement();
-    this.finishBare();
-    // Permutations that were given names, and never put in a group, are the generators.
-    const { named } = this.evaluator;
-    if (!this.emitted && named.size > 0) this.emit({ generators: [...named.values()].flat(), degree: 0 }, 1);
+    const { context, script, session, earlier } = this;
+    const { evaluator } = this.surroundings;
+    this.requireWholeLine();
+    (session ?? script).finish();
+    const { found } = session ?? script;
+    const unused = [...evaluator.unused].flatMap((name) => evaluator.named.get(name) ?? []);
+    const last = found.at(-1);
+    if (!this.emitted && !last) {
+      // Permutations that were given names, and never put in a group, are the generators.
+      const generators = [...earlier, ...unused];
+      if (generators.length > 0 || evaluator.named.size > 0)
+        found.push({ form: 'bare', generators, degree: 0, line: 1 });
+      else if (session) found.push(new InputError('the log shows the generators of no group'));
+    } else if (last && 'form' in last) {
+      if (this.isSet && last.form === 'bare' && !last.doubt)
+        last.generators = [...earlier, ...(last.generators ?? []), ...unused];
+      else if (unused.length + earlier.length > 0)
+        last.ignored = [...(last.ignored ?? []), 'permutations that are in no group'];
+    }
+    if (!this.isSet) noteOtherGenerators(context);
+    this.release(found, true);
   }
 
-  private statement(): void {
-    const { tokens } = this;
-    const parser = new Parser(tokens);
-    this.tokens = [];
-    this.depth = 0;
-    try {
-      for (let first = true; !parser.done; first = false) {
-        if (parser.take(';') || parser.take(',')) this.separated = true;
-        else if (!parser.take('return')) this.readTerm(parser.assignment(), parser.term(), first);
-      }
-    } catch (error) {
-      if (!isInputError(error)) throw error;
-      // One bad generator spoils its whole group.
-      const own = tokens.some((token) => /group|^sub$/i.test(token.text));
-      if (!own) this.openBare(tokens[0].line).broken = true;
-      else this.degree = 0;
+  private requireWholeLine(): void {
+    if (this.carried.length > 0) throw new InputError('the file ends with a backslash');
+  }
+
+  /** A group with a name waits, and so does all of a log, since a later line may say more about it. */
+  private release(found: Found[], all: boolean): void {
+    const { session } = this;
+    const waits = (item: Found): boolean =>
+      session !== undefined || ('form' in item && item.isNamed === true);
+    let count = 0;
+    while (count < found.length && (all || found.length - count > MOST_WAITING || !waits(found[count])))
+      count++;
+    for (const item of found.splice(0, count)) {
       this.emitted = true;
-      this.context.reject(error);
+      if (!('form' in item)) this.context.reject(item);
+      else if (!session?.skipped) emitGroup(this.context, item);
+      else
+        emitGroup(this.context, {
+          ...item,
+          ignored: [...(item.ignored ?? []), 'other commands and their output'],
+        });
     }
   }
+}
 
-  private readTerm(name: string | undefined, term: Term, startsLine: boolean): void {
-    const items = term.kind === 'list' ? term.items : undefined;
-    if (isGroup(term)) this.emitTerm(term);
-    else if (items?.length && items.every(isGroup)) for (const item of items) this.emitTerm(item);
-    else if (name !== undefined) this.evaluator.named.set(name, this.evaluator.generators(term));
-    else if (items && items[0]?.kind !== 'number') this.emitTerm(term);
-    else this.addBare(this.evaluator.generators(term), term, startsLine);
-  }
-
-  private addBare(generators: Cycles[], term: Term, startsLine: boolean): void {
-    const bare = this.openBare(term.line);
-    if (bare.generators.length > 0 && term.kind === 'cycles') {
-      if (this.separated && !startsLine) bare.commas = true;
-      else if (!this.separated) bare.breaks = true;
-    }
-    this.separated = false;
-    for (const generator of generators) bare.generators.push(generator);
-    if (bare.commas && bare.breaks && !bare.broken) {
-      throw new InputError(
-        'commas part some generators and line ends others, so a line may also continue one; put each group in Group(…)',
-        { line: term.line },
-      );
-    }
-  }
-
-  private openBare(line: number): NonNullable<GroupReader['bare']> {
-    return (this.bare ??= { generators: [], degree: 0, line, commas: false, breaks: false, broken: false });
-  }
-
-  private finishBare(): void {
-    const { bare } = this;
-    this.bare = undefined;
-    if (bare && !bare.broken) this.emit(bare, bare.line);
-  }
-
-  private emitTerm(term: Term): void {
-    this.finishBare();
-    this.emit(this.evaluator.group(term), term.line);
-  }
-
-  private emit(draft: GroupDraft, line: number): void {
-    const degree = Math.max(draft.degree, this.degree, this.context.options.degree);
-    this.degree = 0;
-    this.emitted = true;
-    try {
-      const group = atLine(line, () =>
-        toGroup({ generators: draft.generators, degree }, this.context.limits),
-      );
-      this.context.emit(group, line);
-    } catch (error) {
-      if (!isInputError(error)) throw error;
-      this.context.reject(error);
-    }
-  }
+/** One file of the ATLAS alone is a cyclic group, which is hardly what is meant. */
+export function noteOtherGenerators(context: GroupContext): void {
+  const [, stem, number] = /^(.*\.[gm])(\d+)$/i.exec(context.name ?? '') ?? [];
+  const other = stem && context.beside?.(stem + (number === '1' ? '2' : '1'));
+  if (other)
+    context.note(`${other.name} is not read; name the files together to get the group that they generate`);
 }

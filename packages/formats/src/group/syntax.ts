@@ -1,119 +1,188 @@
 import { InputError } from '@rigidify/core';
 import { checkDepth, quote } from '../text.js';
-
-export interface Token {
-  readonly text: string;
-  readonly line: number;
-}
+import type { Generator } from './generators.js';
 
 /** What GAP, Magma, Sage, SymPy and textbooks have in common. */
 export type Term = { readonly line: number } & (
-  | { readonly kind: 'number'; readonly value: number }
+  | { readonly kind: 'number'; readonly value: number; readonly digits: string }
   | { readonly kind: 'range'; readonly first: number; readonly last: number }
   | { readonly kind: 'name'; readonly name: string }
-  | { readonly kind: 'cycles'; readonly cycles: readonly (readonly number[])[] }
+  /** `width` is the length of the first cycle's text. */
+  | { readonly kind: 'cycles'; readonly product: Generator; readonly width: number }
   | { readonly kind: 'list'; readonly items: readonly Term[] }
   | { readonly kind: 'call'; readonly name: string; readonly items: readonly Term[] }
+  /** A field that cannot bear on the group is not parsed, and has no term. */
+  | { readonly kind: 'record'; readonly fields: ReadonlyMap<string, Term | undefined> }
 );
 
 const CLOSER: Readonly<Record<string, string>> = { '(': ')', '[': ']', '<': '>', '{': '}' };
-
 /** Quotes mean nothing here: Sage puts cycles in them, and spreadsheets whole lines. */
-export function* tokenize(text: string, line: number): Generator<Token> {
-  for (const [token] of text.matchAll(/\d+|[A-Za-z_$][\w$]*|:=|\.\.|[^\s'"]/g)) yield { text: token, line };
+const GAP = /[\s'"]*/y;
+const NAME = /[A-Za-z_$][\w$]*/y;
+const NUMBER = /\d+/y;
+const ASSIGNMENT = /[A-Za-z_][\w.`]*(?=\s*:?=)/y;
+const GROUP_FIELDS = /^(group|generators|size|order|isGraph)$/;
+
+/** By how much a text opens more brackets than it closes. */
+export function depthChange(text: string, before: number): number {
+  let depth = before;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 40 || code === 91 || code === 60 || code === 123) checkDepth(++depth);
+    else if (code === 41 || code === 93 || code === 62 || code === 125) depth--;
+  }
+  return depth - before;
 }
 
-export function depthChange({ text }: Token): number {
-  return '([<{'.includes(text) ? 1 : ')]>}'.includes(text) ? -1 : 0;
-}
-
+/** Parses statements. It always stands at a token, or at the end. */
 export class Parser {
   private at = 0;
+  private row = 0;
+  private nextBreak: number;
 
-  constructor(private readonly tokens: readonly Token[]) {}
-
-  get done(): boolean {
-    return this.at >= this.tokens.length;
+  /** `lines` has the number of each line of the text. */
+  constructor(
+    private readonly text: string,
+    private readonly lines: readonly number[],
+  ) {
+    this.nextBreak = text.indexOf('\n');
+    this.moveTo(0);
   }
 
-  take(text: string): boolean {
-    if (this.peek().toLowerCase() !== text) return false;
-    this.at++;
+  get done(): boolean {
+    return this.at >= this.text.length;
+  }
+
+  get line(): number {
+    for (; this.nextBreak >= 0 && this.nextBreak < this.at; this.row++)
+      this.nextBreak = this.text.indexOf('\n', this.nextBreak + 1);
+    return this.lines[this.row];
+  }
+
+  take(literal: string): boolean {
+    if (!this.text.startsWith(literal, this.at)) return false;
+    this.moveTo(this.at + literal.length);
     return true;
+  }
+
+  /** The pattern must be sticky. */
+  match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    const token = pattern.exec(this.text)?.[0];
+    if (token !== undefined) this.moveTo(pattern.lastIndex);
+    return token;
   }
 
   /** The name in `name :=` or `name =`, if that comes next. */
   assignment(): string | undefined {
-    if (!/^[A-Za-z_]/.test(this.peek()) || !/^:?=$/.test(this.peek(1))) return undefined;
-    this.at += 2;
-    return this.peek(-2);
+    const name = this.match(ASSIGNMENT);
+    if (name !== undefined) this.match(/:?=/y);
+    return name;
+  }
+
+  /** Goes on to the next of these characters that is in no bracket, or to a bracket that it did not open. */
+  skipTo(stops: string): void {
+    const { text } = this;
+    for (let depth = 0; !this.done && (depth > 0 || !`${stops})]}`.includes(text[this.at])); this.at++)
+      depth += '([{'.includes(text[this.at]) ? 1 : ')]}'.includes(text[this.at]) ? -1 : 0;
   }
 
   term(depth = 0): Term {
     checkDepth(depth);
-    const { line } = this.tokens[Math.min(this.at, this.tokens.length - 1)];
-    const text = this.peek();
-    if (text === '(') return { kind: 'cycles', cycles: this.cycles(), line };
-    if (text === '[' || text === '{' || text === '<') return { kind: 'list', items: this.items(depth), line };
-    if (/^\d/.test(text)) {
-      const first = this.number();
-      return this.take('..')
-        ? { kind: 'range', first, last: this.number(), line }
-        : { kind: 'number', value: first, line };
+    const { line, next } = this;
+    if (next === '(') return this.cycles(line);
+    if (next === '[' || next === '{' || next === '<') return { kind: 'list', items: this.items(depth), line };
+    const digits = this.match(NUMBER);
+    if (digits !== undefined) {
+      if (!this.take('..')) return { kind: 'number', value: Number(digits), digits, line };
+      return {
+        kind: 'range',
+        first: Number(digits),
+        last: Number(this.match(NUMBER) ?? this.fail('a point, as a number,')),
+        line,
+      };
     }
-    if (!/^[A-Za-z_$]/.test(text)) throw this.unexpected('a permutation or a group');
-    this.at++;
+    const name = this.match(NAME) ?? this.fail('a permutation or a group');
     // Magma's G!(1,2), and SymPy's Permutation(0, 1)(2, 3), are the cycles alone.
-    if (this.take('!') || (/^permutation$/i.test(text) && /^[\d)]/.test(this.peek(1))))
+    if (this.take('!') || (/^permutation$/i.test(name) && this.match(/(?=\(\s*[\d)])/y) !== undefined))
       return this.term(depth + 1);
-    if (this.peek() !== '(' && this.peek() !== '<') return { kind: 'name', name: text, line };
-    return { kind: 'call', name: text, items: this.items(depth), line };
+    if (this.next !== '(' && this.next !== '<') return { kind: 'name', name, line };
+    if (name === 'rec') return { kind: 'record', fields: this.fields(depth), line };
+    return { kind: 'call', name, items: this.items(depth), line };
+  }
+
+  private get next(): string {
+    return this.text.charAt(this.at);
   }
 
   private items(depth: number): Term[] {
-    const closer = CLOSER[this.peek()];
+    const closer = CLOSER[this.next];
     const items: Term[] = [];
-    for (this.at++; !this.take(closer);) {
-      items.push(this.term(depth + 1));
-      const spaced = items.at(-1)?.kind === 'number' && /^\d/.test(this.peek());
-      if (!this.take(',') && !this.take('|') && !spaced && this.peek() !== closer)
-        throw this.unexpected(`"," or "${closer}"`);
+    for (this.moveTo(this.at + 1); !this.take(closer);) {
+      const item = this.term(depth + 1);
+      items.push(item);
+      if (this.take(',') || this.take('|') || this.next === closer) continue;
+      if (item.kind !== 'number' || !/\d/.test(this.next)) this.fail(`"," or "${closer}"`);
     }
     return items;
   }
 
-  private cycles(): number[][] {
-    const cycles: number[][] = [];
-    while (this.take('(')) {
-      const cycle: number[] = [];
-      while (!this.take(')')) {
-        cycle.push(this.number());
-        this.take(',');
-      }
-      cycles.push(cycle);
-      if (this.peek(1) === '(') this.take('*');
+  private fields(depth: number): Map<string, Term | undefined> {
+    const fields = new Map<string, Term | undefined>();
+    for (this.moveTo(this.at + 1); !this.take(')');) {
+      const name = this.assignment() ?? this.fail('the name of a field');
+      fields.set(name, GROUP_FIELDS.test(name) ? this.term(depth + 1) : void this.skipTo(','));
+      if (!this.take(',') && this.next !== ')') this.fail('"," or ")"');
     }
-    return cycles;
+    return fields;
   }
 
-  private number(): number {
-    if (!/^\d/.test(this.peek())) throw this.unexpected('a point, as a number,');
-    return Number(this.tokens[this.at++].text);
+  /** Nearly all of a large file is read here, so this goes by character codes, and makes no token. */
+  private cycles(line: number): Term {
+    const { text } = this;
+    const points: number[] = [];
+    const images: number[] = [];
+    const from = this.at;
+    let width = 0;
+    while (this.next === '(') {
+      const start = points.length;
+      let at = this.at + 1;
+      for (let code = text.charCodeAt(at), parted = true; code !== 41; code = text.charCodeAt(at)) {
+        if (code >= 48 && code <= 57) {
+          let point = 0;
+          for (; code >= 48 && code <= 57; code = text.charCodeAt(++at)) point = 10 * point + code - 48;
+          if (points.push(point) > start + 1) images.push(point);
+          parted = false;
+        } else if (code === 44 && !parted) {
+          parted = true;
+          at++;
+        } else if (code === 32 || /[\s'"]/.test(text.charAt(at))) at++;
+        else {
+          this.at = at;
+          this.fail('a point, as a number,');
+        }
+      }
+      if (points.length > start) images.push(points[start]);
+      width ||= at + 1 - from;
+      this.at = at + 1;
+      if (this.next === '(') continue;
+      this.match(/\s*(\*\s*(?=\())?/y);
+    }
+    return { kind: 'cycles', product: { points, images }, width, line };
   }
 
-  private peek(ahead = 0): string {
-    return this.tokens[this.at + ahead]?.text ?? '';
+  private moveTo(at: number): void {
+    GAP.lastIndex = at;
+    GAP.test(this.text);
+    this.at = GAP.lastIndex;
   }
 
-  private unexpected(wanted: string): InputError {
-    return this.fault(
-      this.done
+  private fail(wanted: string): never {
+    const [found] = /^(\w+|[^])/.exec(this.text.slice(this.at, this.at + 50)) ?? [];
+    const reason =
+      found === undefined
         ? `the text ends where ${wanted} should be`
-        : `${quote(this.peek())} stands where ${wanted} should be`,
-    );
-  }
-
-  private fault(reason: string): InputError {
-    return new InputError(reason, { line: this.tokens[Math.min(this.at, this.tokens.length - 1)].line });
+        : `${quote(found)} stands where ${wanted} should be`;
+    throw new InputError(reason, { line: this.line });
   }
 }

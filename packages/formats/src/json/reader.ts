@@ -1,138 +1,111 @@
 import { InputError } from '@rigidify/core';
 import type { Reader } from '@rigidify/framework';
-import type { Graph } from '@rigidify/graph';
-import type { GraphContext } from '../meaning.js';
-import { NamedGraph } from '../named-graph.js';
+import type { GraphContext } from '../options.js';
 import { scanningReader, type Scanner } from '../scanner.js';
-import { readItems, readMembers, readValue, textOf, type Value } from './values.js';
+import { atLine } from '../text.js';
+import { endsOf, fieldsOf } from './fields.js';
+import { Literal } from './literal.js';
+import { JsonObject } from './node-link.js';
+import type { Shape } from './shapes.js';
+import { readItems, readValue, type List, type Value } from './values.js';
 
-type Fields = Map<string, Value>;
+const GAP = /\s+|#.*/y;
+const OBJECT = /\{\s*("[^"]*"|'[^']*')\s*:/y;
+const OBJECTS = /\[\s*\{\s*["']/y;
+/** A prompt's mark of an output, or the name to which a value is given. */
+const LEAD = /Out\s*\[\d+\]\s*[:=]|[\w.]{1,99}\s*:?=/y;
+const CYCLE = /\(\d+,\d+[,)]/y;
 
-/** The keys of an edge that are not data on it. */
-const STRUCTURE = /^(source|target|from|to|id|key|directed|undirected|attributes)$/;
-
-/** An object's members, with its keywords in lower case. */
-function fieldsOf(value: Value | undefined): Fields {
-  if (!(value instanceof Map)) return new Map();
-  for (const [key, field] of value) {
-    const keyword = key.toLowerCase();
-    if (!value.has(keyword) && STRUCTURE.test(keyword)) value.set(keyword, field).delete(key);
-  }
-  return value;
+function isFlat(value: Value): boolean {
+  return (
+    Array.isArray(value) && value.slice(0, value.isTuple ? 2 : 1).some((item) => typeof item === 'string')
+  );
 }
 
-/** Cytoscape wraps each vertex and edge in `data`. */
-function unwrap(fields: Fields): Fields {
-  const data = fields.get('data');
-  return data instanceof Map && !['id', 'key', 'source'].some((key) => fields.has(key)) ? data : fields;
+/** Whether a value is one edge or one row, so that it needs those around it to be a graph. */
+function isRow(value: Value): boolean {
+  if (value instanceof Map) return endsOf(fieldsOf(value)).some((end) => typeof end === 'string');
+  return (
+    isFlat(value) ||
+    (Array.isArray(value) &&
+      value.isTuple === true &&
+      value.length === 2 &&
+      value.every((end) => Array.isArray(end) && end.isTuple && end.length < 4))
+  );
 }
 
-/** One object. Its keys may come in any order, so what depends on two of them waits for its end. */
-class JsonGraph {
-  private readonly graph: NamedGraph;
-  private readonly vertices: number[] = [];
-  private readonly found = new Set<string>();
-  private adjacency: { rows: Value; line: number } | undefined;
-  private directed: boolean | undefined;
-  /** graphology's edges are directed unless they, or the graph, say otherwise. */
-  private isGraphology = false;
-  /** The line of the first edge that does not say that it is undirected. */
-  private plainEdge: number | undefined;
+/** Whether a list holds whole graphs. Two lists in each would be the names of an edge's ends as well. */
+function holdsGraphs(value: Value): value is List {
+  const isTable = (item: Value): item is List =>
+    Array.isArray(item) && !item.isTuple && item.every((row) => Array.isArray(row));
+  if (!Array.isArray(value) || !value.every(isTable) || value.every(({ length }) => length === 0))
+    return false;
+  if (value.some((table) => table.length !== 2 || table.some((row) => (row as List).length > 3))) return true;
+  throw new InputError(
+    'these may be several graphs, or edges whose ends have lists as names; --format pairs reads edges',
+  );
+}
+
+/** The values of a file, one after another. Each is a graph, but rows that follow each other make one together. */
+class Values {
+  private rows: List = [];
+  private firstRow = 0;
 
   constructor(
     private readonly scanner: Scanner,
-    context: GraphContext,
-  ) {
-    this.graph = new NamedGraph(context);
-  }
+    private readonly context: GraphContext,
+    private readonly shape: Shape | undefined,
+  ) {}
 
-  read(): Graph {
-    const { scanner, graph, found } = this;
-    const { line } = scanner;
-    readMembers(scanner, (key) => {
-      if (key === 'elements') readMembers(scanner, (inner) => this.member(inner));
-      else this.member(key);
-    });
-    if (!found.has('nodes') || !['links', 'edges', 'adjacency'].some((key) => found.has(key)))
-      throw new InputError('a graph in JSON needs "nodes", and "links", "edges" or "adjacency"', { line });
-    if (this.adjacency) this.connectRows(this.adjacency.rows, this.adjacency.line);
-    if (this.plainEdge !== undefined && (this.directed ?? this.isGraphology))
-      graph.directed('', this.plainEdge);
-    return graph.finish({ bothWays: this.adjacency !== undefined });
-  }
-
-  private member(spelled: string): void {
+  read(): void {
     const { scanner } = this;
-    const { line } = scanner;
-    const key = spelled.toLowerCase();
-    this.found.add(key);
-    if (key === 'nodes') return readItems(scanner, () => this.node(scanner.line, readValue(scanner)));
-    if (key === 'links' || key === 'edges')
-      return readItems(scanner, () => this.edge(scanner.line, readValue(scanner)));
-    const value = readValue(scanner);
-    const type = fieldsOf(value).get('type');
-    if (key === 'adjacency') this.adjacency = { rows: value, line };
-    else if (key === 'directed') this.directed = /^(true|1)$/i.test(textOf(value) ?? '');
-    else if (key === 'options' && type !== undefined) this.directed = type !== 'undirected';
+    if (!this.shape && scanner.sees(CYCLE))
+      throw new InputError(
+        "these may be a group's generators, and a graph is needed; --format pairs reads each pair as an edge",
+      );
+    while (!scanner.done) {
+      scanner.match(LEAD);
+      if (scanner.sees(OBJECTS)) {
+        readItems(scanner, () => this.next());
+        this.flush();
+      } else this.next();
+      scanner.match(/[,;]+/y);
+    }
+    this.flush();
   }
 
-  private node(line: number, value: Value): void {
-    const fields = value instanceof Map ? unwrap(fieldsOf(value)) : new Map<string, Value>([['id', value]]);
-    const idKey = fields.has('id') ? 'id' : 'key';
-    this.isGraphology ||= !fields.has('id') && fields.has('key');
-    // D3's links count the vertices that have no ids.
-    const vertex = this.graph.declare(
-      fields.has(idKey) ? textOf(fields.get(idKey)) : String(this.vertices.length),
+  private next(): void {
+    const { scanner, context } = this;
+    const { line } = scanner;
+    const value =
+      scanner.sees(OBJECT) && this.shape !== 'neighbors'
+        ? new JsonObject(scanner, context).read()
+        : readValue(scanner);
+    const isGraph = typeof value === 'object' && value !== null && 'vertexCount' in value;
+    if (!isGraph && isRow(value)) {
+      if (this.rows.push(value) === 1) this.firstRow = line;
+      return;
+    }
+    this.flush();
+    if (isGraph) return context.emit(value, line);
+    const several = this.shape !== 'pairs' && atLine(line, () => holdsGraphs(value));
+    for (const graph of several ? (value as List) : [value]) this.emit(graph, line);
+  }
+
+  private flush(): void {
+    if (this.rows.length > 0) this.emit(this.rows, this.firstRow);
+    this.rows = [];
+  }
+
+  private emit(value: Value, line: number): void {
+    this.context.emit(
+      atLine(line, () => new Literal(this.context, this.shape).read(value)),
       line,
     );
-    this.vertices.push(vertex);
-    fields.delete(idKey);
-    const nested = fields.get('attributes');
-    for (const [name, attribute] of nested instanceof Map && fields.size === 1 ? nested : fields) {
-      const text = textOf(attribute);
-      if (text !== undefined) this.graph.attributes.set(vertex, name, text);
-    }
-  }
-
-  private edge(line: number, value: Value): void {
-    const { graph } = this;
-    const fields = unwrap(fieldsOf(value));
-    const [source, target, weight] = Array.isArray(value)
-      ? value
-      : [fields.get('source') ?? fields.get('from'), fields.get('target') ?? fields.get('to')];
-    graph.connect(textOf(source), textOf(target), line);
-    if (fields.get('directed') === 'true') graph.directed('', line);
-    if (fields.get('undirected') !== 'true') this.plainEdge ??= line;
-    if (weight !== undefined || hasData(fields)) graph.weighted();
-  }
-
-  private connectRows(rows: Value, line: number): void {
-    const { graph, vertices } = this;
-    if (!Array.isArray(rows) || rows.length !== vertices.length || !rows.every((row) => Array.isArray(row)))
-      throw new InputError(`"adjacency" must hold a list for each of the ${vertices.length} nodes`, { line });
-    for (const [i, row] of rows.entries()) {
-      for (const entry of row) {
-        graph.connect(
-          graph.names.nameOf(vertices[i]),
-          textOf(entry instanceof Map ? entry.get('id') : entry),
-          line,
-        );
-        if (hasData(fieldsOf(entry))) graph.weighted();
-        this.plainEdge ??= line;
-      }
-    }
   }
 }
 
-function hasData(edge: Fields): boolean {
-  return fieldsOf(edge.get('attributes')).size > 0 || [...edge.keys()].some((key) => !STRUCTURE.test(key));
-}
-
-export function jsonReader(context: GraphContext): Reader {
-  return scanningReader(/\s+/y, (scanner) => {
-    while (!scanner.done) {
-      const { line } = scanner;
-      context.emit(new JsonGraph(scanner, context).read(), line);
-    }
-  });
+/** Reads JSON, and the lists and dictionaries of other languages. Without `shape`, a list's own shows what it is. */
+export function jsonReader(context: GraphContext, shape?: Shape): Reader {
+  return scanningReader(GAP, (scanner) => new Values(scanner, context, shape).read());
 }

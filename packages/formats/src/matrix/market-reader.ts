@@ -1,17 +1,23 @@
 import { checkSize, InputError } from '@rigidify/core';
 import type { Reader } from '@rigidify/framework';
-import { GraphDraft, refuseColorBy, type GraphContext } from '../meaning.js';
+import { GraphDraft } from '../meaning.js';
+import { refuseColorBy, type GraphContext } from '../options.js';
 import { natural, numberedVertex, words } from '../text.js';
-import { addCell, cellValue } from './cells.js';
+import { addEntry, requireCell } from './cells.js';
 
 const BANNER =
   /^\s*%+\s*matrixmarket\s+matrix\s+(coordinate|array)\s+(pattern|real|double|integer|complex)\s+(general|symmetric|skew-symmetric|hermitian)\s*$/;
+
+function negative(number: string): string {
+  return number === '0' ? number : `-${number}`.replace('--', '');
+}
 
 export class MatrixMarketReader implements Reader {
   private readonly draft: GraphDraft;
   private banner: { dense: boolean; numbers: number; symmetry: string } | undefined;
   private size: { order: number; entries: number; line: number } | undefined;
   private entries = 0;
+  private listsBothSides = false;
   /** The place of a dense matrix's next entry. They come column by column. */
   private row = 0;
   private column = 0;
@@ -35,12 +41,18 @@ export class MatrixMarketReader implements Reader {
     const column = dense ? this.column : numberedVertex(fields[1], order);
     const values = dense ? fields : fields.slice(2);
     // Collections of networks add weights to matrices that they call patterns.
-    if (numbers === 0 && values.length > 0) this.draft.weighted();
     if (numbers > 0 && values.length !== numbers)
       throw new InputError(`the entry has ${values.length} values, not ${numbers}`);
-    const value = numbers === 0 ? '1' : (values.find((part) => cellValue(part) !== 0) ?? '0');
-    if (value === '0' && !dense) this.context.note('an entry that is 0 is no edge');
-    addCell(this.draft, row, column, value, symmetry !== 'general');
+    const parts = numbers === 0 ? [values.join(' ') || '1'] : values.map(requireCell);
+    if (numbers === 0 || parts.some((part) => part !== '0')) {
+      addEntry(this.draft, row, column, parts.join(' '));
+      if (this.listsBothSides && symmetry !== 'general' && row !== column) {
+        const opposite = parts.map((part, i) =>
+          symmetry === 'hermitian' && i === 0 ? part : negative(part),
+        );
+        addEntry(this.draft, column, row, opposite.join(' '));
+      }
+    } else if (!dense) this.draft.ignore('entries that are 0', 'an entry that is 0 is no edge');
     if (dense && ++this.row === order) this.row = this.firstRow(++this.column);
   }
 
@@ -50,14 +62,17 @@ export class MatrixMarketReader implements Reader {
     const { order, entries, line } = this.size;
     if (this.entries < entries)
       throw new InputError(`the header declares ${entries} entries, but ${this.entries} follow`, { line });
-    this.context.emit(this.draft.build(order, { labels: 1 }));
+    this.context.emit(
+      this.draft.build(order, { labels: 1, ...(this.listsBothSides && { entries: 'matrix' }) }),
+    );
   }
 
   private readBanner(text: string): void {
     const [, layout, field, symmetry] = BANNER.exec(text.toLowerCase()) ?? [];
     if (!layout)
       throw new InputError(
-        'the first line must be like "%%MatrixMarket matrix coordinate pattern symmetric"',
+        'the first line must be like "%%MatrixMarket matrix coordinate pattern symmetric"; ' +
+          '--format edges --header yes reads edges below a line with the size',
       );
     const dense = layout === 'array';
     this.banner = {
@@ -65,6 +80,10 @@ export class MatrixMarketReader implements Reader {
       numbers: field === 'complex' ? 2 : Number(dense || field !== 'pattern'),
       symmetry,
     };
+    // Opposite entries of a skew or Hermitian matrix differ, so as colors they have a direction.
+    this.listsBothSides =
+      symmetry === 'general' || (symmetry !== 'symmetric' && this.draft.edgeAttributes.wants('weight'));
+    if (!this.listsBothSides) this.draft.directed(false);
   }
 
   private readSize(fields: readonly string[], line: number): void {

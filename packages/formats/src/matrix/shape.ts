@@ -1,6 +1,6 @@
 import { namedColumns } from '../table/layout.js';
 import { isNumeric } from '../text.js';
-import { splitRow, type Separator } from '../table/rows.js';
+import { sniffSeparator, splitRow, type Separator } from '../table/rows.js';
 import { cellValue } from './cells.js';
 
 type Rows = readonly (readonly string[])[];
@@ -50,7 +50,11 @@ function looksSquare(rows: Rows, hasHeader: boolean): boolean {
   )
     return false;
   const symmetric = values.every((row, i) => values.every((other, j) => row[j] === other[i]));
+  // Two long rows are the two ends of the edges.
+  if (rows.length === 2) return false;
   if (order >= WIDE) return hollow || symmetric || !hasHeader;
+  // Three rows of three are as well three edges with weights.
+  if (order === 3 && !symmetric && !hasHeader) return false;
   return rows.length === order && (hollow || (symmetric && order > 3) || (order > 4 && !hasHeader));
 }
 
@@ -88,4 +92,16 @@ export function findShape(rows: Rows): Shape | undefined {
     if (!isSize && (namedColumns(row) || (row.length > 1 && row.slice(1).every(isCell)))) break;
   }
   return undefined;
+}
+
+/** Whether these lines are a matrix from its top to its last row. */
+export function holdsMatrix(lines: readonly string[]): boolean {
+  const separator = sniffSeparator(lines);
+  const rows = lines.map((line) => cellsOf(line, separator));
+  const { skip, columns, namedRows } = findShape(rows) ?? { skip: 0, namedRows: false };
+  const order = columns?.length ?? rows[skip].length - Number(namedRows);
+  return (
+    rows.length - skip === order &&
+    rows.slice(skip).every((row) => row.slice(Number(namedRows)).every(isCell))
+  );
 }

@@ -1,8 +1,8 @@
 import { InputError, isInputError } from '@rigidify/core';
 import { defineFormat, type Detection, type Reader } from '@rigidify/framework';
-import { forEachEdge, type Graph } from '@rigidify/graph';
-import { graphType } from '@rigidify/problems';
-import { graphOptions, refuseColorBy, type GraphContext } from '../meaning.js';
+import { forEachArc, forEachEdge, type Graph } from '@rigidify/graph';
+import { graphType, LABELED } from '@rigidify/problems';
+import { graphOptions, refuseColorBy, refuseEdgeColorBy, type GraphContext } from '../options.js';
 import { noteLosses } from '../writing.js';
 import { decodeBitRows, decodeDigraph6, decodeGraph6, decodeSparse6, vertexWidth } from './decode.js';
 import { readOrder, SextetWriter } from './six-bits.js';
@@ -11,6 +11,7 @@ const HEADER = /^>>(graph6|sparse6|digraph6)<</i;
 
 /** A graph6 line may be no longer than a line that can be read back. */
 const LARGEST_GRAPH6 = 56_000;
+const LARGEST_DIGRAPH6 = 40_000;
 
 /** A line without its header. It is empty for comments, and for the tools' own remarks such as ">A geng". */
 function contentOf(line: string): string {
@@ -29,6 +30,9 @@ const perLine = {
 /** One graph a line. As in nauty's tools, the three encodings may be mixed in one file. */
 function createReader(context: GraphContext): Reader {
   refuseColorBy(context.options, 'graph6 or sparse6');
+  refuseEdgeColorBy(context.options, 'graph6 or sparse6', true);
+  // sparse6 says that it is undirected as graph6 does.
+  const undirected = { ...context, options: { ...context.options, directed: false } };
   return {
     line(line, number) {
       const text = contentOf(line);
@@ -37,10 +41,13 @@ function createReader(context: GraphContext): Reader {
         if (text[0] === ';')
           throw new InputError('incremental sparse6 is not read; nauty-copyg -s rewrites it');
         const decode = text[0] === ':' ? decodeSparse6 : text[0] === '&' ? decodeDigraph6 : decodeGraph6;
-        context.emit(decode(text, context), number);
+        if (context.options.directed && text[0] !== '&')
+          context.note('graph6 and sparse6 have no directions, so --directed changes nothing');
+        context.emit(decode(text, undirected), number);
       } catch (error) {
         if (!isInputError(error)) throw error;
-        context.reject(error);
+        const name = text[0] === ':' || text[0] === ';' ? 'sparse6' : text[0] === '&' ? 'digraph6' : 'graph6';
+        context.reject(new InputError(`${error.reason} (read as ${name})`));
       }
     },
     end: () => undefined,
@@ -64,16 +71,58 @@ function detect(head: readonly string[], complete: boolean, pattern: RegExp): De
   return lines.every((line) => pattern.test(line) && /[^[{]/.test(line)) ? 'possible' : 'no';
 }
 
+function* writeDigraph6(graph: Graph, note: (message: string) => void): Generator<string> {
+  const n = graph.vertexCount;
+  if (n > LARGEST_DIGRAPH6)
+    throw new InputError(`${n} vertices are over digraph6's limit of ${LARGEST_DIGRAPH6}; use dimacs`);
+  noteLosses(graph, 'digraph6', { loops: true }, note);
+  const writer = new SextetWriter(n, n * n);
+  let written = 0;
+  forEachArc(graph, (from, to) => {
+    // Arcs of several colors may join one pair.
+    if (from * n + to < written) return;
+    writer.skip(from * n + to - written);
+    writer.write(1, 1);
+    written = from * n + to + 1;
+  });
+  writer.skip(n * n - written);
+  yield '&';
+  yield* writer.pieces();
+  yield '\n';
+}
+
+/** As in nauty's tools, a directed graph is a line of digraph6 in any of their files. */
+function writeDirected(graph: Graph, note: (message: string) => void): Generator<string> {
+  note('a directed graph is written as digraph6; --undirected drops the directions');
+  return writeDigraph6(graph, note);
+}
+
+export const digraph6 = defineFormat({
+  id: 'digraph6',
+  description: "nauty's digraph6, one directed graph a line; it also reads graph6 and sparse6 lines",
+  instanceType: graphType,
+  extensions: ['d6', 'digraph6'],
+  options: graphOptions,
+  // graph6 finds these lines, and reads them alike.
+  detect: () => 'no',
+  createReader,
+  perLine,
+  accepts: LABELED,
+  write: writeDigraph6,
+});
+
 export const graph6 = defineFormat({
   id: 'graph6',
   description: "nauty's graph6, one graph a line; it also reads sparse6 and digraph6 lines",
   instanceType: graphType,
-  extensions: ['g6', 'graph6', 'd6'],
+  extensions: ['g6', 'graph6'],
   options: graphOptions,
   detect: (head, complete) => detect(head, complete, /^&?[?-~]+$/),
   createReader,
   perLine,
+  accepts: LABELED,
   *write(graph: Graph, note) {
+    if (graph.arcs?.directed) return yield* writeDirected(graph, note);
     const n = graph.vertexCount;
     if (n > LARGEST_GRAPH6)
       throw new InputError(`${n} vertices are over graph6's limit of ${LARGEST_GRAPH6}; use sparse6`);
@@ -102,13 +151,17 @@ export const sparse6 = defineFormat({
   detect: (head, complete) => detect(head, complete, /^:[?-~]+$/),
   createReader,
   perLine,
+  accepts: LABELED,
   *write(graph: Graph, note) {
-    noteLosses(graph, 'sparse6', { loops: true }, note);
+    if (graph.arcs?.directed) return yield* writeDirected(graph, note);
+    noteLosses(graph, 'sparse6', { loops: true, repeats: true }, note);
     const n = graph.vertexCount;
     const width = vertexWidth(n);
-    const writer = new SextetWriter(n, (graph.edgeCount + 2 * n) * (width + 1));
+    const { arcs } = graph;
+    const edges = arcs?.kinds.reduce((sum, kind) => sum + arcs.legend[kind].count, 0) ?? graph.edgeCount;
+    const writer = new SextetWriter(n, (edges + 2 * n) * (width + 1));
     let current = 0;
-    forEachEdge(graph, (from, to) => {
+    const write = (from: number, to: number): void => {
       writer.write(to > current ? 1 : 0, 1);
       if (to > current + 1) {
         writer.write(to, width);
@@ -116,7 +169,12 @@ export const sparse6 = defineFormat({
       }
       writer.write(from, width);
       current = to;
-    });
+    };
+    if (!arcs) forEachEdge(graph, write);
+    else
+      forEachArc(graph, (to, from, { count }) => {
+        for (let i = 0; i < count && from <= to; i++) write(from, to);
+      });
     // Padding is ones, unless those would read as a loop at the last vertex.
     if (writer.slack > width && current === n - 2 && n === 2 ** width) writer.write(0, 1);
     writer.write(-1, writer.slack);

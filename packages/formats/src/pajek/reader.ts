@@ -1,11 +1,12 @@
 import { checkSize, InputError } from '@rigidify/core';
 import type { Reader } from '@rigidify/framework';
 import type { Graph } from '@rigidify/graph';
-import { VertexAttributes } from '../attributes.js';
+import { asText, type Attributes } from '../attributes.js';
 import { addCell } from '../matrix/cells.js';
-import { GraphDraft, type GraphContext } from '../meaning.js';
+import { GraphDraft } from '../meaning.js';
+import type { GraphContext } from '../options.js';
 import { labelsAsNames } from '../named-graph.js';
-import { isNumeric, natural, numberedVertex, plainNumber, quote, words } from '../text.js';
+import { isNumeric, natural, numberedVertex, quote, words } from '../text.js';
 
 function fieldsOf(line: string): string[] {
   if (!line.includes('"')) return words(line);
@@ -19,7 +20,7 @@ function fieldsOf(line: string): string[] {
 /** One network: its vertices, and the sections after them. */
 class Network {
   private readonly draft: GraphDraft;
-  private readonly attributes: VertexAttributes;
+  private readonly attributes: Attributes;
   private readonly labels: (string | undefined)[] = [];
   private readonly described = new Set<number>();
   private readonly order: number;
@@ -30,6 +31,9 @@ class Network {
   private title = '';
   /** How many numbers of a matrix, a partition or a vector have been read. */
   private cells = 0;
+  /** In a network of several relations, the number of the one being read. */
+  private relation: string | undefined;
+  private hasMatrix = false;
 
   constructor(
     private readonly context: GraphContext,
@@ -42,7 +46,8 @@ class Network {
     if (this.firstMode > this.order)
       throw new InputError('the first mode has more vertices than the network');
     this.draft = new GraphDraft(context);
-    this.attributes = new VertexAttributes(context);
+    this.attributes = this.draft.attributes;
+    this.draft.edgeAttributes.setDefault('weight', '1');
     if (this.firstMode === 0) return;
     for (let v = 0; v < this.order; v++) this.attributes.set(v, 'mode', v < this.firstMode ? '1' : '2');
   }
@@ -63,26 +68,38 @@ class Network {
     this.section = section;
     this.title = title || section;
     this.cells = 0;
+    this.relation = /^:\s*(\d+)/.exec(title)?.[1];
+    this.hasMatrix ||= section === 'matrix' && this.firstMode === 0;
   }
 
   read(fields: readonly string[]): void {
     const { section, draft } = this;
     if (section === 'vertices') return this.readVertex(fields);
     if (section === 'matrix' || this.holdsValues) return fields.forEach((field) => this.readCell(field));
-    // Pajek writes an empty *Arcs section into undirected networks.
-    if (section.startsWith('arcs')) draft.directed();
-    const from = this.vertex(fields[0]);
-    if (section.endsWith('list'))
-      return fields.slice(1).forEach((to) => draft.addEdge(from, this.vertex(to)));
-    draft.addEdge(from, this.vertex(fields[1]));
-    if (fields.length > 2) draft.weighted();
+    const own = /^(\d+):$/.exec(fields[0])?.[1];
+    const [first, ...rest] = own === undefined ? fields : fields.slice(1);
+    const relation = own ?? this.relation;
+    const isList = section.endsWith('list');
+    for (const to of isList ? rest : [rest[0]]) {
+      draft.addEdge(this.vertex(first), this.vertex(to));
+      // Pajek writes an empty *Arcs section into undirected networks, so only an arc itself counts.
+      draft.orient(section.startsWith('arcs'));
+      if (relation) draft.describe('relation', relation);
+    }
+    if (isList) return;
+    // A weight, and pairs such as `c Red`.
+    let at = 1;
+    if ((rest.length - at) % 2 === 1) draft.describe('weight', rest[at++]);
+    for (; at < rest.length; at += 2) draft.describe(rest[at], rest[at + 1]);
   }
 
   finish(): Graph {
     const { order } = this;
     this.closeSection();
-    const labels = labelsAsNames(this.labels, order, this.context) ?? 1;
-    return this.draft.build(order, { labels, colors: this.attributes.colors(order) });
+    const labels = labelsAsNames(this.labels, order, this.context);
+    if (!labels && this.labels.some((label, v) => label && label !== String(v + 1)))
+      this.attributes.declare('label');
+    return this.draft.build(order, { labels: labels ?? 1, ...(this.hasMatrix && { entries: 'matrix' }) });
   }
 
   /** The number, the label, up to three coordinates, a shape, and pairs such as `ic Red`. */
@@ -92,11 +109,10 @@ class Network {
       throw new InputError(`vertex ${id} is declared twice; is "*Edges" missing?`);
     this.described.add(vertex);
     this.labels[vertex] = label;
-    if (label !== undefined && this.context.options.colorBy === 'label')
-      this.attributes.set(vertex, 'label', label);
+    if (label !== undefined && this.attributes.wants('label'))
+      this.attributes.set(vertex, 'label', asText(label));
     let at = 0;
-    for (; at < 3 && isNumeric(rest[at] ?? ''); at++)
-      this.attributes.set(vertex, 'xyz'[at], plainNumber(rest[at]));
+    for (; at < 3 && isNumeric(rest[at] ?? ''); at++) this.attributes.set(vertex, 'xyz'[at], rest[at]);
     if ((rest.length - at) % 2 === 1) this.attributes.set(vertex, 'shape', rest[at++]);
     for (; at < rest.length; at += 2) this.attributes.set(vertex, rest[at], rest[at + 1]);
   }
@@ -112,9 +128,10 @@ class Network {
     const cell = this.cells++;
     if (cell >= this.cellCount)
       throw new InputError(`the ${this.section} has more than its ${this.cellCount} numbers`);
-    if (this.holdsValues) return this.attributes.set(cell, this.title, plainNumber(text));
+    if (this.holdsValues) return this.attributes.set(cell, this.title, text);
     const width = order - firstMode;
-    addCell(this.draft, Math.floor(cell / width), firstMode + (cell % width), text, firstMode > 0);
+    const isEdge = addCell(this.draft, Math.floor(cell / width), firstMode + (cell % width), text);
+    if (isEdge && this.relation) this.draft.describe('relation', this.relation);
   }
 
   private closeSection(): void {

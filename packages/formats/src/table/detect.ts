@@ -1,4 +1,5 @@
 import type { Detection } from '@rigidify/framework';
+import { isEdgeIndex } from '../lists/evidence.js';
 
 /** A comment that names the columns, so that the first row is known to be data. */
 export const NO_HEADER = '# source target';
@@ -8,7 +9,7 @@ const ENOUGH = 50;
 
 /** How other formats start, whether they are read here or not. */
 const FOREIGN_STARTS = [
-  /^(<[?!]|<\w+(\s+[\w:]+=|>$|><)|\{|\[\s*([[{"\d]|$)|\(\s*(\d|tlp\b)|\/\*|---$)/, // markup, JSON, cycles, Tulip, YAML
+  /^(<[?!]|<\w+(\s+[\w:]+=|>$|><)|\{|\[\s*([[{("'\d]|$)|\(\s*([\d'"(]|tlp\b)|[\w.]+[([][[({]|\/\*|---$)/, // markup, JSON, cycles, Tulip, YAML
   /^(strict\s+)?(di)?graph(\b.*[{[]|$|\s+(td|tb|lr|rl|bt)$)|^flowchart\s/, // DOT, GML, Mermaid
   /^(creator\s+"|leda\.graph|dl(\s+n\b|$)|nodedef>|name\s*:)/, // GML, LEDA, UCINET, GDF, TSPLIB
   /^(@(prefix|base)\s|version https:\/\/git-lfs)/, // Turtle, and what Git leaves in place of a large file
@@ -24,7 +25,7 @@ const FOREIGN_LINES = [
 ];
 
 export function detectEdges(head: readonly string[], complete: boolean): Detection {
-  if (head[0] === NO_HEADER) return 'certain';
+  if (head[0] === NO_HEADER || head[0].startsWith(`${NO_HEADER} `)) return 'certain';
   const lines = head.slice(0, 1000).map((line) => line.slice(0, 300).toLowerCase());
   const isRow = (line: string): boolean => !/^([#%]|\/\/)/.test(line);
   const rows = lines.filter(isRow).slice(0, ENOUGH);
@@ -32,6 +33,8 @@ export function detectEdges(head: readonly string[], complete: boolean): Detecti
   if (FOREIGN_STARTS.some((start) => start.test(rows[0]))) return 'never';
   if (FOREIGN_LINES.some((pattern) => rows.some((row) => pattern.test(row)))) return 'never';
   if (isTrivialGraphFormat(lines) || isLargeGraphLayout(lines)) return 'never';
+  // Two long rows are the two ends of the edges.
+  if (complete && rows.length === 2 && isEdgeIndex(head)) return 'never';
   // Lone words say too little, but to wait for more would stall a stream of graph6 lines, which may hold a "|".
   const isPair = (row: string): boolean =>
     /[^\s,;|][\s,;|]+[^\s,;|]/.test(row) && !/^>[az>]|^[:&]?[?-~]+$/.test(row);

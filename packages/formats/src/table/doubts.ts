@@ -22,7 +22,7 @@ export function doubtFirstRow(tally: Tally, graph: Graph, note: (message: string
   if (doubt !== true) return;
   throw new InputError(
     `${quote(fields.join(' '))} may be ${numbered ? "the graph's size" : 'a header'} or part of the graph; ` +
-      'say which with --header yes or --header no',
+      '--header yes reads it as the first, and --header no as the second',
     { line },
   );
 }
@@ -32,6 +32,17 @@ function mayBeSizes({ first, rows, loneRows }: Tally, labels: readonly Label[], 
   const sizes = first.fields.map(Number);
   const [order] = sizes;
   const count = sizes.at(-1);
+  // Ids may have gaps. Then the sizes fit if the other rows have just so many edges, once or both ways, and vertices.
+  const own = [...new Set(sizes.slice(0, 2))].filter((_, v) => degreeOf(graph, v) <= 1).length;
+  const isOrder = order <= labels.length && order >= labels.length - own;
+  if (
+    sizes.length === 2 &&
+    rows > 3 &&
+    isOrder &&
+    (count === rows - 1 || (2 * Number(count) === rows - 1 && graph.edgeCount <= Number(count) + 1))
+  )
+    return true;
+  if (sizes.length === 1 && loneRows === 1 && isOrder) return true;
   if (labels.some((label) => Number(label) < 0 || (Number(label) > order && label !== count))) return false;
   if (sizes.length === 1) return loneRows === 1;
   if (sizes.length > 3 || (sizes.length === 3 && sizes[1] !== order) || rows < 3) return false;
@@ -39,6 +50,14 @@ function mayBeSizes({ first, rows, loneRows }: Tally, labels: readonly Label[], 
   // A vertex with a larger number than the supposed order can only come from the first row.
   const strayCount = Number(count) <= order || sizes.length === 3 || degreeOf(graph, 1) === 1;
   return (count === rows - 1 || isMetis) && strayCount;
+}
+
+/** How a name is made, as "Aa" for Ann and "A0" for C12. */
+function shapeOf(name: Label): string {
+  return String(name)
+    .replace(/\p{Lu}+/gu, 'A')
+    .replace(/\p{Ll}+/gu, 'a')
+    .replace(/\d+/g, '0');
 }
 
 function mayBeHeader(
@@ -52,6 +71,9 @@ function mayBeHeader(
   if (ends.length === 1) return loneRows === 1;
   const isWord = (name: Label): boolean => /\p{L}{3}/u.test(String(name));
   const others = labels.slice(2);
+  if (others.length === 0) return false;
+  const shapes = new Set(others.slice(0, 1000).map(shapeOf));
+  if (rows > 2 && !ends.some((name) => shapes.has(shapeOf(name))) && shapes.size < 4) return true;
   // Short names among short names are vertices; "u,v" above long ones is not.
   if (!ends.every(isWord) && !(others.every(isWord) && !ends.some(isWord))) return false;
   return rows < 3 || others.some((_, i) => isLoose(graph, 2 + i)) ? 'slight' : true;

@@ -1,9 +1,16 @@
 import { defineFormat, textOption, type Format } from '@rigidify/framework';
 import { degreeOf, type Graph } from '@rigidify/graph';
-import { graphType } from '@rigidify/problems';
-import { graphOptions } from '../meaning.js';
+import { graphType, LABELED } from '@rigidify/problems';
+import { graphOptions } from '../options.js';
 import { inPieces } from '../text.js';
-import { edgesOf, noteLosses, writableNames } from '../writing.js';
+import {
+  edgeColorAttribute,
+  edgesOf,
+  EVERYTHING,
+  noteLosses,
+  writableColor,
+  writableNames,
+} from '../writing.js';
 import { detectEdges, NO_HEADER } from './detect.js';
 import type { TableOptions } from './reader.js';
 
@@ -27,9 +34,19 @@ function* rows(
   name: (vertex: number) => string,
   header: string,
   separator: string,
+  attribute: string | undefined,
 ): Generator<string> {
-  yield `${header}\n`;
-  for (const [from, to] of edgesOf(graph)) yield `${field(name(from))}${separator}${field(name(to))}\n`;
+  // A comment says that a plain list is directed, and Gephi's column that a table is.
+  const isPlain = header === NO_HEADER;
+  const hasType = graph.arcs?.directed && !isPlain;
+  yield `${[header, ...(hasType ? ['type'] : []), ...(attribute ? [attribute] : [])].join(separator)}\n`;
+  if (graph.arcs?.directed && isPlain) yield '# directed\n';
+  for (const [from, to, color] of edgesOf(graph)) {
+    const data =
+      (hasType ? `${separator}directed` : '') +
+      (color && separator + field(writableColor(color, /%|^[\s=+@{]|^-(?!\d)|\s$/g)));
+    yield `${field(name(from))}${separator}${field(name(to))}${data}\n`;
+  }
   for (let v = 0; v < graph.vertexCount; v++)
     if (degreeOf(graph, v) === 0 && !graph.loops?.[v]) yield `${field(name(v))}${separator.trim()}\n`;
 }
@@ -41,8 +58,16 @@ function writer(
   mend: (name: string) => string,
 ): Format<Graph>['write'] {
   return (graph, note) => {
-    noteLosses(graph, title, { loops: true, names: true }, note);
-    return inPieces(rows(graph, writableNames(graph, title, note, mend), header, separator));
+    noteLosses(graph, title, { ...EVERYTHING, colors: false }, note);
+    return inPieces(
+      rows(
+        graph,
+        writableNames(graph, title, note, mend),
+        header,
+        separator,
+        edgeColorAttribute(graph, note),
+      ),
+    );
   };
 }
 
@@ -58,10 +83,15 @@ export const edgeList = defineFormat<Graph, TableOptions>({
       placeholder: 'yes|no',
       choices: ['yes', 'no'],
     }),
+    columns: textOption({
+      description: "the names of a table's columns, such as source,kind,target",
+      placeholder: 'NAMES',
+    }),
   },
   detect: detectEdges,
   createReader: async (context) => new (await import('../readers.js')).EdgeListReader(context),
   holdsOne: true,
+  accepts: LABELED,
   write: writer('an edge list', NO_HEADER, ' ', trimmed),
 });
 

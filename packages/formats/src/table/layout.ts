@@ -12,16 +12,17 @@ export interface Layout {
   readonly skip: number;
   readonly from: number;
   readonly to: number;
-  /** Gephi's column that says of each edge whether it is directed, or −1. */
-  readonly type: number;
-  readonly hasHeader: boolean;
+  /** The names of the columns, where they have any. */
+  readonly names: readonly string[] | undefined;
 }
 
 const SOURCE = /^(source|src|from|start|origin|tail|sender|parent|ego|citing)/;
 const TARGET = /^(target|tgt|trg|dst|dest|to|end|head|receiver|recipient|child|alter|cited)/;
 const SUFFIX = /^(ination)?(node|vertex)?(id|name|label|index)?$/;
 const NUMBERED =
-  /^(node|vertex|vertice|id|nodeid|name|person|user|actor|author|protein|gene|character|item|endpoint|point|col|column)([12ab])$/;
+  /^(node|vertex|vertice|id|nodeid|name|person|user|actor|author|protein|gene|character|item|endpoint|point|col|column|var|v|x|field)([12ab])$/;
+/** The names that R gives columns are also those that people give vertices. */
+const DEFAULT_NAME = /^(v|x)\d+$/i;
 
 function simplify(name: string): string {
   return name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
@@ -41,9 +42,23 @@ export function namedColumns(fields: readonly string[]): [number, number] | unde
   return undefined;
 }
 
+/** Whether the first column counts up, as the numbers of rows do. */
+function countsRows(rows: readonly Row[]): boolean {
+  return rows.length > 1 && rows.every(({ fields }, i) => fields[0] === String(i + 1));
+}
+
+/** The layout that `--columns` gives. */
+export function givenLayout(columns: string, header: 'yes' | 'no' | undefined): Layout {
+  const names = columns.split(',').map((name) => name.trim());
+  const ends = namedColumns(names);
+  if (!ends)
+    throw new InputError(`--columns must name a source and a target, and ${quote(columns)} does not`);
+  return { skip: Number(header === 'yes'), from: ends[0], to: ends[1], names };
+}
+
 /** Finds the header in a table's first rows. `header` is the user's word on whether there is one. */
 export function findLayout(rows: readonly Row[], header: 'yes' | 'no' | undefined): Layout {
-  const plain = { skip: 0, from: 0, to: 1, type: -1, hasHeader: false };
+  const plain = { skip: 0, from: 0, to: 1, names: undefined };
   if (header === 'no' || rows.length === 0) return plain;
   for (const [at, { fields }] of rows.slice(0, 10).entries()) {
     const columns = namedColumns(fields);
@@ -54,18 +69,29 @@ export function findLayout(rows: readonly Row[], header: 'yes' | 'no' | undefine
     );
     const isPlain = at === 0 && /^(source,target|from,to)$/i.test(columns.map((c) => fields[c]).join());
     if (recurs && !isPlain && header !== 'yes') continue;
+    const isAmongItsLike =
+      DEFAULT_NAME.test(fields[columns[0]]) &&
+      rows.some((row) => !namedColumns(row.fields) && row.fields.some((field) => DEFAULT_NAME.test(field)));
+    if (isAmongItsLike && header !== 'yes') continue;
     // Edges above it would be lost as a title.
     const above = rows.slice(0, at).flatMap((row) => row.fields.slice(0, 2));
     const below = new Set(rows.slice(at + 1).flatMap((row) => columns.map((c) => row.fields[c])));
     if (header !== 'yes' && at > 0 && above.every((name) => below.has(name))) continue;
+    // R's write.table has no name above the numbers of the rows.
+    const rest = rows.slice(at + 1);
+    const shift = Number(
+      rest.length > 0 && rest.every((row) => row.fields.length === fields.length + 1) && countsRows(rest),
+    );
     return {
       skip: at + 1,
-      from: columns[0],
-      to: columns[1],
-      type: fields.map(simplify).indexOf('type'),
-      hasHeader: true,
+      from: columns[0] + shift,
+      to: columns[1] + shift,
+      names: shift ? ['', ...fields] : fields,
     };
   }
+  // pandas numbers the columns and the rows of a table without names.
+  if (/^,0,1(,2)?$/.test(rows[0].fields.join()))
+    return { skip: 1, from: 1, to: 2, names: ['', '0', '1', 'weight'] };
   const numeric = ({ fields }: Row): boolean => fields.slice(0, 2).every(isNumeric);
   const wordy = ({ fields }: Row): boolean => !isNumeric(fields[0]) && !isNumeric(fields[1] ?? '');
   // Words above nothing but numbers are a title or a header, as are words above a column of weights.
@@ -88,9 +114,9 @@ export function findLayout(rows: readonly Row[], header: 'yes' | 'no' | undefine
   const isIndexed = fields.length > 2 && /^(|id|no|index|edge|edgeid|row)$/.test(simplify(fields[0]));
   if (header !== 'yes' && (isGrid || isIndexed)) {
     throw new InputError(
-      `the header ${quote(fields.join(','))} does not say which columns are the ends; call them source and target`,
+      `the header ${quote(fields.join(','))} does not say which columns are the ends; --header yes takes the first two, and --columns with it names others`,
       { line },
     );
   }
-  return { ...plain, skip, hasHeader: true };
+  return { ...plain, skip, names: fields };
 }

@@ -25,17 +25,19 @@ export class PlainRows {
   private readonly vertices = new Int32Array(2 * BATCH);
   private count = 0;
 
-  /** A row that starts with `heading` is left to the caller, since it may repeat the header. */
+  /** A row that starts with `heading` is left to the caller, since it may repeat the header. So is a word, if the rows are `numbered`. */
   constructor(
     private readonly names: Names,
     private readonly draft: GraphDraft,
     private readonly separator: Separator,
     private readonly weighted: boolean,
     private readonly heading: string | undefined,
+    private readonly numbered: boolean,
   ) {}
 
   /** Whether the row is plain. Its edge is added by the next `flush` at the latest. */
   take(text: string): boolean {
+    if (this.numbered && text.charCodeAt(0) > 57) return false;
     const middle = nameEnd(text, 0);
     const end = nameEnd(text, middle + 1);
     if (middle === 0 || end === middle + 1 || !this.separates(text[middle])) return false;

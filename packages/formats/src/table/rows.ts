@@ -4,8 +4,8 @@ import { quote } from '../text.js';
 /** A space stands for any run of white space. */
 export type Separator = '\t' | ';' | ',' | '|' | ' ';
 
-/** The field that stands for the attributes with which NetworkX ends a line, as in `a b {'weight': 2}`. */
-export const ATTRIBUTES = '{…}';
+/** What stands before the attributes with which NetworkX ends a line, as in `a b {'weight': 2}`, to mark that field. */
+export const ATTRIBUTES = '\0';
 
 /** Where such attributes start, or −1. */
 function attributesStart(line: string): number {
@@ -41,7 +41,8 @@ export function splitRow(line: string, separator: Separator): string[] {
   else if (separator !== ' ') fields = text.split(separator).map((field) => field.trim());
   else fields = (text.includes('#') ? text.replace(/\s#(\s.*)?$/, '') : text).trim().split(/\s+/);
   while (fields.at(-1) === '') fields.pop();
-  if (attributes >= 0 && /[^\s{}]/.test(line.slice(attributes + 1))) fields.push(ATTRIBUTES);
+  if (attributes >= 0 && /[^\s{}]/.test(line.slice(attributes + 1)))
+    fields.push(ATTRIBUTES + line.slice(attributes + 1));
   return fields;
 }
 

@@ -1,7 +1,8 @@
 import { InputError } from '@rigidify/core';
 import type { Reader } from '@rigidify/framework';
 import { SaxesParser } from 'saxes';
-import { checkDepth, plainNumber, quote } from '../text.js';
+import { asText } from '../attributes.js';
+import { checkDepth, quote } from '../text.js';
 
 /** The most characters from one tag to the next. */
 const LONGEST_TEXT = 256 * 2 ** 20;
@@ -21,7 +22,7 @@ export interface Visitor {
   close?(): void;
 }
 
-/** A declared attribute of vertices. */
+/** A declared attribute of vertices or edges. */
 export interface Key {
   readonly name: string;
   readonly type: string | undefined;
@@ -29,8 +30,11 @@ export interface Key {
 
 /** One spelling for the values that a type makes equal. */
 export function typedValue({ type = '' }: Key, text: string): string {
-  if (/^bool/i.test(type)) return String(/^(1|true)$/i.test(text));
-  return /^(int|integer|long|float|double)$/i.test(type) ? plainNumber(text) : text;
+  if (/^bool/i.test(type))
+    return /^(1|true)$/i.test(text) ? 'true' : /^(0|false)$/i.test(text) ? 'false' : text;
+  // A fraction is the nearest double, however many digits were printed of it.
+  if (/^(float|double)$/i.test(type) && Number(text) % 1) return String(Number(text));
+  return /^string$/i.test(type) ? asText(text) : text;
 }
 
 /** Reads XML as a stream. Entities of a document's own are refused, so none is fetched or expanded. */

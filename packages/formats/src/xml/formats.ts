@@ -1,9 +1,17 @@
 import { defineFormat, type Detection } from '@rigidify/framework';
-import { graphType } from '@rigidify/problems';
-import { graphOptions } from '../meaning.js';
+import { graphType, LABELED } from '@rigidify/problems';
+import { graphOptions } from '../options.js';
 import type { Graph } from '@rigidify/graph';
 import { inPieces, opening } from '../text.js';
-import { colorsAsAttribute, edgesOf, writableNames } from '../writing.js';
+import {
+  colorsAsAttribute,
+  edgeColorAttribute,
+  edgesOf,
+  EVERYTHING,
+  noteLosses,
+  writableColor,
+  writableNames,
+} from '../writing.js';
 
 function detect(head: readonly string[], complete: boolean, root: RegExp): Detection {
   if (!head[0].startsWith('<')) return 'no';
@@ -15,14 +23,21 @@ const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '
 
 function* lines(graph: Graph, note: (message: string) => void): Generator<string> {
   const name = writableNames(graph, 'GraphML', note);
-  const id = (vertex: number): string => name(vertex).replace(/[&<>"]/g, (character) => ESCAPES[character]);
+  const escape = (text: string): string => text.replace(/[&<>"]/g, (character) => ESCAPES[character]);
+  const id = (vertex: number): string => escape(name(vertex));
+  const attribute = edgeColorAttribute(graph, note);
+  noteLosses(graph, 'GraphML', EVERYTHING, note);
   const colors = colorsAsAttribute(graph, 'color', note);
   yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n';
   if (colors) yield '  <key id="color" for="node" attr.name="color" attr.type="int"/>\n';
-  yield '  <graph edgedefault="undirected">\n';
+  if (attribute) yield `  <key id="edge" for="edge" attr.name="${attribute}" attr.type="string"/>\n`;
+  yield `  <graph edgedefault="${graph.arcs?.directed ? '' : 'un'}directed">\n`;
   for (let vertex = 0; vertex < graph.vertexCount; vertex++)
     yield `    <node id="${id(vertex)}"${colors ? `><data key="color">${colors[vertex]}</data></node>` : '/>'}\n`;
-  for (const [from, to] of edgesOf(graph)) yield `    <edge source="${id(from)}" target="${id(to)}"/>\n`;
+  for (const [from, to, color] of edgesOf(graph)) {
+    const rest = color ? `><data key="edge">${escape(writableColor(color))}</data></edge>` : '/>';
+    yield `    <edge source="${id(from)}" target="${id(to)}"${rest}\n`;
+  }
   yield '  </graph>\n</graphml>\n';
 }
 
@@ -35,6 +50,7 @@ export const graphml = defineFormat({
   detect: (head, complete) => detect(head, complete, /<(\w+:)?graphml\b/i),
   createReader: async (context) => (await import('./readers.js')).graphmlReader(context),
   holdsOne: true,
+  accepts: LABELED,
   write: (graph: Graph, note) => inPieces(lines(graph, note)),
 });
 

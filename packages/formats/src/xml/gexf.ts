@@ -1,6 +1,7 @@
 import { InputError } from '@rigidify/core';
 import type { Reader } from '@rigidify/framework';
-import type { GraphContext } from '../meaning.js';
+import type { Attributes } from '../attributes.js';
+import type { GraphContext } from '../options.js';
 import { NamedGraph } from '../named-graph.js';
 import { typedValue, xmlReader, type Element, type Key, type Visitor } from './elements.js';
 
@@ -14,45 +15,28 @@ function refuseMisplaced({ name }: Element): undefined {
     throw new InputError(`<${name}> is not read here: only a flat graph of nodes and edges is`);
 }
 
-class GexfGraph implements Visitor {
-  private readonly graph: NamedGraph;
+/** The data of the vertices or of the edges, with the attributes that are declared for it. */
+class Data {
   private readonly keys = new Map<string | undefined, Key>();
 
-  constructor(
-    private readonly start: Element,
-    private readonly context: GraphContext,
-  ) {
-    this.graph = new NamedGraph(context);
-    if (start.attributes.get('mode')?.toLowerCase() === 'dynamic')
-      context.note('times are ignored: the graph has every vertex and edge that is ever there');
-  }
+  constructor(private readonly data: Attributes) {}
 
-  child(element: Element): Visitor | undefined {
-    if (element.name === 'nodes') return each('node', (node) => this.node(node));
-    if (element.name === 'edges') return each('edge', (edge) => this.edge(edge));
-    if (element.name === 'attributes' && element.attributes.get('class')?.toLowerCase() === 'node')
-      return each('attribute', (attribute) => this.key(attribute));
-    return refuseMisplaced(element);
-  }
-
-  close(): void {
-    this.context.emit(this.graph.finish(), this.start.line);
-  }
-
-  private key({ attributes }: Element): Visitor {
+  declare({ attributes }: Element): Visitor {
     const key = { name: attributes.get('title') ?? attributes.get('id') ?? '', type: attributes.get('type') };
     this.keys.set(attributes.get('id'), key);
-    return each('default', () => ({
-      text: (text) => this.graph.attributes.setDefault(key.name, typedValue(key, text)),
-    }));
+    const text = (value: string): void => {
+      this.data.declare(key.name);
+      this.data.setDefault(key.name, typedValue(key, value));
+    };
+    return each('default', () => ({ text }));
   }
 
-  private node({ attributes }: Element): Visitor {
-    const vertex = this.graph.declare(attributes.get('id'));
+  /** `inline` names the attributes of the element itself that are data. */
+  visit(index: number, { attributes }: Element, inline: readonly string[]): Visitor {
     const set = (name: string, value: string | undefined): undefined => {
-      if (value !== undefined) this.graph.attributes.set(vertex, name, value);
+      if (value !== undefined) this.data.set(index, name, value);
     };
-    set('label', attributes.get('label'));
+    for (const name of inline) set(name, attributes.get(name));
     return {
       child: (element) => {
         const { name, attributes: own } = element;
@@ -67,22 +51,43 @@ class GexfGraph implements Visitor {
       },
     };
   }
+}
 
-  private edge({ attributes, line }: Element): Visitor {
-    const { graph } = this;
-    const type = attributes.get('type') ?? this.start.attributes.get('defaultedgetype');
-    if (type?.toLowerCase() === 'directed') graph.directed();
-    if (attributes.has('weight')) graph.weighted();
+function visitGraph(start: Element, context: GraphContext): Visitor {
+  const graph = new NamedGraph(context);
+  const vertexData = new Data(graph.attributes);
+  const edgeData = new Data(graph.edgeAttributes);
+  const usual = start.attributes.get('defaultedgetype');
+  if (usual !== undefined) graph.directed(usual.toLowerCase() === 'directed');
+  // Gephi leaves out a weight of 1.
+  graph.edgeAttributes.setDefault('weight', '1');
+  if (start.attributes.get('mode')?.toLowerCase() === 'dynamic')
+    graph.ignore('times', 'times are ignored: the graph has every vertex and edge that is ever there');
+  const node = (element: Element): Visitor =>
+    vertexData.visit(graph.declare(element.attributes.get('id')), element, ['label']);
+  const edge = (element: Element): Visitor => {
+    const { attributes, line } = element;
     graph.connect(attributes.get('source'), attributes.get('target'), line);
-    return {
-      child: (element) => (element.name === 'attvalues' ? void graph.weighted() : refuseMisplaced(element)),
-    };
-  }
+    const own = attributes.get('type');
+    if (own !== undefined) graph.orient(own.toLowerCase() === 'directed');
+    return edgeData.visit(graph.listed - 1, element, ['weight', 'label', 'kind']);
+  };
+  return {
+    child(element) {
+      if (element.name === 'nodes') return each('node', node);
+      if (element.name === 'edges') return each('edge', edge);
+      if (element.name !== 'attributes') return refuseMisplaced(element);
+      const owner = element.attributes.get('class')?.toLowerCase();
+      const data = owner === 'node' ? vertexData : owner === 'edge' ? edgeData : undefined;
+      return data && each('attribute', (attribute) => data.declare(attribute));
+    },
+    close: () => context.emit(graph.finish(), start.line),
+  };
 }
 
 export function gexfReader(context: GraphContext): Reader {
   return xmlReader(
     'gexf',
-    each('graph', (element) => new GexfGraph(element, context)),
+    each('graph', (element) => visitGraph(element, context)),
   );
 }

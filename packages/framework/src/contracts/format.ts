@@ -1,4 +1,4 @@
-import type { InputError, Size } from '@rigidify/core';
+import type { InputError, Size, Task } from '@rigidify/core';
 import type { OptionSpecs, OptionValues } from './options.js';
 import type { InstanceType } from './problem.js';
 
@@ -17,6 +17,22 @@ export interface ReadContext<I = unknown, O extends OptionValues = OptionValues>
   reject(error: InputError): void;
   /** Tells the user what was assumed or ignored. The same note is shown once for a file. */
   note(message: string): void;
+  /** The file's name without its folder, where the text comes from a file. */
+  readonly name?: string;
+  /** Another file of the same folder, if there is one of that name. */
+  beside?(name: string): Companion | undefined;
+  /**
+   * Has long work done before the next line is read, in steps, so that it can be stopped. What the task emits takes
+   * this place among the instances. If its time runs out, `giveUp` is called instead.
+   */
+  defer?(task: Task<void>, giveUp: () => void): void;
+}
+
+/** A file that belongs to the one being read. */
+export interface Companion {
+  readonly name: string;
+  /** Visits its lines. An `InputError` gets this file's name and line. */
+  forEachLine(visit: (text: string) => void): Promise<void>;
 }
 
 /** A place in a run of whole lines, each of which ends with a line feed. */
@@ -35,6 +51,8 @@ export interface Reader {
   line(text: string, number: number): void;
   /** For speed: takes as many lines as are plain, and moves the cursor. The next one goes to `line`. */
   skim?(cursor: Cursor): void;
+  /** Comes between two files of a set. Their lines are counted anew. */
+  nextFile?(): void;
   end(): void;
 }
 
@@ -48,6 +66,10 @@ export interface Format<I = unknown, O extends OptionValues = OptionValues> {
   readonly options?: OptionSpecs<O>;
   /** Sees the first lines that are not blank, trimmed; `complete` says that no more will come. */
   detect(head: readonly string[], complete: boolean): Detection;
+  /** Whether a file is in this format whatever it holds, as its name and the files beside it show. */
+  claims?(name: string, isBeside: (name: string) => boolean): boolean;
+  /** Files that are named together, and get the same key here, are a set: one reader gets them all. */
+  setOf?(name: string): string | undefined;
   /** It may be asynchronous, to load a parser only when it is needed. */
   createReader(context: ReadContext<I, O>): Reader | Promise<Reader>;
   /** Whether a file holds one instance only, so that the texts of two cannot be joined. */

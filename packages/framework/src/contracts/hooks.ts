@@ -4,6 +4,7 @@ import type { Format, ReadContext, Reader } from './format.js';
 import { parseOptions, type OptionSpecs, type OptionValues } from './options.js';
 import { badResult, blame, callHook, runHook, type Plugin } from './plugin.js';
 import type { InstanceOf, OptionsOf, Problem, Verdict } from './problem.js';
+import { requireAccepted } from './traits.js';
 
 /** The values of a plugin's options. */
 export function optionsOf<O extends OptionValues>(
@@ -55,6 +56,7 @@ export function* writeInstance<I>(
   note: (message: string) => void,
 ): Generator<string> {
   if (!format.write) throw new InputError(`the format ${format.id} can be read, but not written`);
+  requireAccepted(format, format.instanceType, instance);
   try {
     const pieces = format.write(instance, note);
     if (typeof pieces?.[Symbol.iterator] !== 'function')

@@ -5,6 +5,8 @@ export interface OptionSpec<T> {
   readonly description: string;
   /** What `--help` calls its value. A flag has none. */
   readonly placeholder?: string;
+  /** Whether its flag may be given several times. `parse` then gets the list of the values. */
+  readonly repeatable?: boolean;
   /** Turns what was given, typed or as text, into the value. It gets `undefined` when nothing was. */
   parse(given: unknown, name: string): T;
 }

@@ -116,6 +116,8 @@ const SHAPES: Readonly<Record<Plugin['kind'], Shape>> = {
     extensions: texts('a list of extensions'),
     detect: hook,
     createReader: hook,
+    claims: optional(hook),
+    setOf: optional(hook),
     holdsOne: optional(flag),
     perLine: optional(objectOf({ isInstance: hook, opensInstance: optional(hook), bitRows: optional(hook) })),
     write: optional(hook),

@@ -1,4 +1,11 @@
-import { DEFAULT_LIMITS, InputError, type Position, type Size } from '@rigidify/core';
+import {
+  DEFAULT_LIMITS,
+  InputError,
+  isInputError,
+  type Position,
+  type Size,
+  type Task,
+} from '@rigidify/core';
 import type { Observable } from 'rxjs';
 import type { DependencyContainer } from 'tsyringe';
 import { registryOf } from '../container/container.js';
@@ -6,25 +13,19 @@ import { NOTES, serviceOf } from '../container/tokens.js';
 import type { Cursor, Format, Reader } from '../contracts/format.js';
 import { openReader, optionsOf } from '../contracts/hooks.js';
 import type { OptionValues } from '../contracts/options.js';
-import { blame } from '../contracts/plugin.js';
+import { blame, runHook } from '../contracts/plugin.js';
 import type { InstanceType } from '../contracts/problem.js';
 import { validatePlugin } from '../contracts/validate.js';
+import { Driver } from '../pipeline/drive.js';
 import type { Item } from '../pipeline/item.js';
 import { fromBatches, type Entry, type SourceOptions } from '../pipeline/source.js';
 import { locate } from '../pipeline/stage.js';
 import { decode } from './bytes.js';
 import { detectFormat } from './detect.js';
+import { baseName, bytesOf, companionOf, unitsOf, type Input } from './inputs.js';
 import { splitLines, type Block } from './lines.js';
 
-/** A file, or anything like one. */
-export interface Input {
-  /** It stands in messages, and its extension helps to find the format. */
-  readonly name: string;
-  /** A function is called when the input's turn comes. */
-  readonly content: string | Uint8Array | (() => AsyncIterable<Uint8Array>);
-  /** Whether no instance at all is fine, as from a filter in a pipe. */
-  readonly mayBeEmpty?: boolean | undefined;
-}
+export type { Input };
 
 export interface ReadOptions extends SourceOptions {
   /** Where formats are looked up. It is not needed if `format` is an object. */
@@ -34,6 +35,8 @@ export interface ReadOptions extends SourceOptions {
   /** The options of the formats. */
   readonly options?: OptionValues | undefined;
   readonly limits?: Size | undefined;
+  /** Seconds for each check that a reader makes of what a file states, such as a group's order. */
+  readonly timeout?: number | undefined;
   readonly onNote?: ((message: string) => void) | undefined;
 }
 
@@ -52,36 +55,50 @@ export function read<I>(
   if (named) validatePlugin(named, 'format');
   for (const format of named ? [named] : formats) optionsOf(format, options.options ?? {});
   return fromBatches<I>(async function* () {
-    for (const input of inputs) yield* new InputReading(type, input, options).batches(named, formats);
+    const candidates = (named ? [named] : formats).filter(({ instanceType }) => instanceType.id === type.id);
+    for (const unit of unitsOf(inputs, candidates))
+      yield* new InputReading(type, unit.inputs, options).batches(named ?? unit.format, formats);
   }, options);
 }
 
-async function* bytesOf({ content }: Input): AsyncGenerator<Uint8Array> {
-  if (typeof content === 'function') return yield* content();
-  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
-  for (let at = 0; at < bytes.length; at += 1 << 16) yield bytes.subarray(at, at + (1 << 16));
+type Hook = 'end' | 'nextFile';
+
+/** A fault says which format it is a fault in, since the format may be the mistake. */
+function readAs({ id }: Format, error: Error): Error {
+  if (!isInputError(error) || error.reason.includes('(read as ')) return error;
+  return new InputError(`${error.reason} (read as ${id})`, error.position);
 }
 
-/** The state of reading one input. */
+/** Work that a reader has put off, at its place among the instances. */
+interface Deferred {
+  readonly task: Task<void>;
+  readonly giveUp: () => void;
+}
+
+/** The state of reading one file, or one set of files. */
 class InputReading<I> {
-  private readonly entries: Entry<I>[] = [];
+  private readonly entries: (Entry<I> | Deferred)[] = [];
   private readonly notes = new Set<string>();
+  private input: Input;
   private lineNumber = 0;
   private found = false;
   private failed = false;
 
   constructor(
     private readonly type: InstanceType<I>,
-    private readonly input: Input,
+    private readonly inputs: readonly Input[],
     private readonly options: ReadOptions,
-  ) {}
+  ) {
+    this.input = inputs[0];
+  }
 
   async *batches(named: Format | undefined, formats: readonly Format[]): AsyncGenerator<Iterable<Entry<I>>> {
     const { input, type } = this;
     let seen = 0;
-    const batches = this.blocks(() => this.lineNumber + seen + 1);
+    let batches = this.blocks(() => this.lineNumber + seen + 1);
     const waiting: Block[] = [];
     try {
+      if (input.files) throw new InputError('this is a folder, and no data set is in it');
       const head: string[] = [];
       let format = named;
       for (let done = false; !format;) {
@@ -101,10 +118,17 @@ class InputReading<I> {
       if (format) {
         const reader = await this.open(format);
         seen = 0;
-        for (const block of waiting.splice(0)) yield this.feed(format, reader, block);
-        for (let next; !this.failed && !(next = await batches.next()).done;)
-          yield this.feed(format, reader, next.value);
-        if (!this.failed) yield this.feed(format, reader, undefined);
+        for (const block of waiting.splice(0)) yield* this.pump(format, reader, block);
+        for (let i = 1; !this.failed; i++) {
+          for (let next; !this.failed && !(next = await batches.next()).done;)
+            yield* this.pump(format, reader, next.value);
+          const last = i === this.inputs.length;
+          if (!this.failed) yield* this.pump(format, reader, last ? 'end' : 'nextFile');
+          if (last || this.failed) break;
+          this.input = this.inputs[i];
+          this.lineNumber = 0;
+          batches = this.blocks(() => this.lineNumber + 1);
+        }
       }
       if (!this.found && !input.mayBeEmpty) throw new InputError(`the file is empty: it holds no ${type.id}`);
     } catch (error) {
@@ -137,35 +161,77 @@ class InputReading<I> {
         `this is a ${format.instanceType.id} in the format ${format.id}, but a ${this.type.id} is needed`,
       );
     }
-    const file = this.input.name;
+    const { input, entries, options } = this;
+    const file = input.name;
     return openReader(format, {
-      options: optionsOf(format, this.options.options ?? {}),
-      limits: this.options.limits ?? DEFAULT_LIMITS,
-      emit: (value, line) => this.entries.push({ position: { file, line }, value: value as I }),
-      reject: (error) => this.entries.push(this.fault(error, this.lineNumber)),
+      options: optionsOf(format, options.options ?? {}),
+      limits: options.limits ?? DEFAULT_LIMITS,
+      emit: (value, line) => entries.push({ position: { file, line }, value: value as I }),
+      reject: (error) => entries.push(this.fault(readAs(format, error), this.lineNumber)),
       note: (message) => this.note(message),
+      name: baseName(input),
+      beside(name) {
+        const other = input.beside?.(name);
+        return other && companionOf(other, options.signal);
+      },
+      defer: (task, giveUp) => entries.push({ task, giveUp }),
     });
   }
 
-  /** Reads lines, or the end, only as fast as their instances are taken. */
-  private *feed(format: Format, reader: Reader, block: Block | undefined): Generator<Entry<I>> {
+  /** Feeds the reader a block, or the end of a file, and does on the way the work that it puts off. */
+  private async *pump(
+    format: Format,
+    reader: Reader,
+    input: Block | Hook,
+  ): AsyncGenerator<Iterable<Entry<I>>> {
     const { entries } = this;
-    const cursor = { text: block?.text ?? '', end: block?.end ?? 1, at: 0, line: this.lineNumber };
-    while (cursor.at < cursor.end && !this.failed) {
+    const { signal, timeout = Infinity } = this.options;
+    const { text, end } = typeof input === 'string' ? { text: '', end: 1 } : input;
+    const cursor = { text, end, at: 0, line: this.lineNumber };
+    const step = (): void => {
+      if (typeof input !== 'string') return this.advance(reader, cursor);
+      cursor.at++;
+      reader[input]?.();
+    };
+    for (;;) {
+      yield this.feed(format, cursor, step);
+      const [next, ...later] = entries.splice(0);
+      if (!next || !('task' in next)) return;
+      const driver = new Driver({
+        task: runHook(format, 'its reader', () => next.task),
+        deadline: performance.now() + 1000 * timeout,
+        signal,
+        salvage: next.giveUp,
+      });
       try {
-        if (block) this.advance(reader, cursor);
-        else {
-          cursor.at++;
-          reader.end();
-        }
+        // Each empty batch is a place where an unsubscription ends the work.
+        for (let pause; (pause = driver.advance()); yield []) await pause;
+      } finally {
+        driver.cancel();
+      }
+      void driver.result;
+      for (const entry of later) entries.push(entry);
+    }
+  }
+
+  /** Takes steps only as fast as their instances are taken. It stops at work that was put off. */
+  private *feed(format: Format, cursor: Cursor, step: () => void): Generator<Entry<I>> {
+    const { entries } = this;
+    for (;;) {
+      if (entries.length > 0) {
+        this.found = true;
+        let at = 0;
+        for (let entry; at < entries.length && !('task' in (entry = entries[at])); at++) yield entry;
+        if (at < entries.length) return void entries.splice(0, at);
+        entries.length = 0;
+      }
+      if (cursor.at >= cursor.end || this.failed) return;
+      try {
+        step();
       } catch (error) {
         this.failed = true;
-        entries.push(this.fault(blame(format, 'its reader', error), this.lineNumber));
+        entries.push(this.fault(readAs(format, blame(format, 'its reader', error)), this.lineNumber));
       }
-      if (entries.length === 0) continue;
-      this.found = true;
-      for (const entry of entries) yield entry;
-      entries.length = 0;
     }
   }
 
@@ -182,7 +248,7 @@ class InputReading<I> {
   }
 
   private fault(error: unknown, line: number | undefined): Entry<I> {
-    const position: Position = { file: this.input.name, line };
+    const position: Position = { file: this.input.name, line: line || undefined };
     return { position, error: locate(error, position) };
   }
 
