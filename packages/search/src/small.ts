@@ -19,6 +19,13 @@ function lowest(bits: number): number {
   return 31 - Math.clz32(bits & -bits);
 }
 
+/** It has no branch, since a loop over the bits of a random row is mispredicted at its end. */
+function bitCount(bits: number): number {
+  const pairs = bits - ((bits >>> 1) & 0x55555555);
+  const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
 /**
  * Color refinement by hashes, on the vertices in `open`; the others count as individualized. Returns those that
  * still share a hash. Unequal hashes prove that no automorphism exchanges two vertices, and that is all that
@@ -115,8 +122,7 @@ function hit(chosen: number, more: number, from: number): number {
 export function smallFixingSet(rows: Int32Array, order: number): number {
   const all = (1 << order) - 1;
   for (let v = 0; v < order; v++) {
-    let degree = 1;
-    for (let row = rows[v]; row !== 0; row &= row - 1) degree++;
+    const degree = 1 + bitCount(rows[v]);
     hashes[v] = Math.imul(Math.imul(degree, 0x21f0aaad) ^ (0x5bd1e995 >>> degree), 0x735a2d97);
     cells[v] = all;
   }
