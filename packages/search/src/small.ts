@@ -32,17 +32,20 @@ function bitCount(bits: number): number {
  * is relied on.
  */
 function refine(rows: Int32Array, all: number): number {
+  // Locals stay in registers, where a module's variables are loaded again after every store.
+  let now = hashes;
+  let next = nextHashes;
   for (let open = all; ;) {
     for (let rest = open; rest !== 0; rest &= rest - 1) {
       const v = lowest(rest);
-      let hash = (Math.imul(hashes[v], 0x2c1b3c6d) + Math.imul(rows[v] & ~open, 0x9e3779b1)) | 0;
-      for (let row = rows[v] & open; row !== 0; row &= row - 1) hash = (hash + hashes[lowest(row)]) | 0;
+      let hash = (Math.imul(now[v], 0x2c1b3c6d) + Math.imul(rows[v] & ~open, 0x9e3779b1)) | 0;
+      for (let row = rows[v] & open; row !== 0; row &= row - 1) hash = (hash + now[lowest(row)]) | 0;
       hash = Math.imul(hash ^ (hash >>> 15), 0x735a2d97);
-      nextHashes[v] = hash ^ (hash >>> 13);
+      next[v] = hash ^ (hash >>> 13);
     }
-    const swap = hashes;
-    hashes = nextHashes;
-    nextHashes = swap;
+    const swap = now;
+    now = next;
+    next = swap;
     let split = false;
     let crowded = 0;
     for (let rest = open; rest !== 0;) {
@@ -50,7 +53,7 @@ function refine(rows: Int32Array, all: number): number {
       const before = cells[v] & open;
       let cell = 0;
       for (let others = before & rest; others !== 0; others &= others - 1) {
-        if (hashes[lowest(others)] === hashes[v]) cell |= others & -others;
+        if (now[lowest(others)] === now[v]) cell |= others & -others;
       }
       rest &= ~cell;
       if (cell !== before) split = true;
@@ -58,7 +61,11 @@ function refine(rows: Int32Array, all: number): number {
       crowded |= cell;
       for (let members = cell; members !== 0; members &= members - 1) cells[lowest(members)] = cell;
     }
-    if (crowded === 0 || !split) return crowded;
+    if (crowded === 0 || !split) {
+      hashes = now;
+      nextHashes = next;
+      return crowded;
+    }
     open = crowded;
   }
 }
