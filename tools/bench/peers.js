@@ -27,12 +27,16 @@ export function fixingBaseline(bench) {
 /** The GAP baseline, as a function of groups in GAP's syntax. GAP's own start-up is subtracted. */
 export function gapBaseline(bench) {
   if (!tool('gap', 'gap-core')) return undefined;
-  const run = (script) =>
-    bench.time('gap', ['-q', '-b'], { input: bench.write(`Read("${BASELINES}/minbase.g");;\n${script}`) });
+  const run = (script, limit) =>
+    bench.time('gap', ['-q', '-b', '-o', '4g'], {
+      input: bench.write(`Read("${BASELINES}/minbase.g");;\n${script}`),
+      limit,
+    });
   const startUp = run('').seconds;
-  return (groups) => {
-    const result = run(groups.map((group) => `Print(MinimumBaseSize(${group}), "\\n");`).join('\n'));
-    return { ...result, seconds: result.seconds - startUp };
+  return (groups, limit = 300) => {
+    const script = groups.map((group) => `Print(MinimumBaseSize(${group}), "\\n");`).join('\n');
+    const result = run(script, Math.ceil(limit + startUp));
+    return { ...result, seconds: result.stopped ? limit : Math.max(0.001, result.seconds - startUp) };
   };
 }
 

@@ -20,7 +20,7 @@ import {
   sizeOf,
   type Instance,
 } from './instance.js';
-import { Lemmas } from './lower-bound.js';
+import { alternatingBound, Lemmas } from './lower-bound.js';
 import { demandRoom, toDense } from './orbit.js';
 import { baseProblem, type Host } from './subproblem.js';
 import { isBase, isFixingSet, isPlainlyBase, leftAlike } from './witness.js';
@@ -87,12 +87,14 @@ function* checkClaim(
   demand(given.size === (labels?.length ?? 0), 'the witness has a label twice');
   const witness = labels && upTo(size).filter((point) => given.has(point) !== dual);
 
+  const parts = readList(fields.parts, '"parts"');
+  const alternating = readList(fields.alternating ?? [], '"alternating"');
   const graph = 'colors' in loaded ? loaded : undefined;
   const lemmas = new Lemmas(graph?.colors.length ?? size, graph);
   const host =
     'colors' in loaded
       ? yield* graphHost(loaded, problem.endsWith('discrete'), witness, lemmas)
-      : yield* groupHost(loaded, size, witness, readList(fields.parts, '"parts"').length > 0);
+      : yield* groupHost(loaded, size, witness, parts.length + alternating.length > 0);
   for (const [i, lemma] of readList(fields.lemmas, '"lemmas"').entries()) {
     try {
       yield* lemmas.add(lemma);
@@ -100,7 +102,9 @@ function* checkClaim(
       throw error instanceof Rejection ? new Rejection(`in lemma ${i}, ${error.message}`) : error;
     }
   }
-  const proved = yield* lemmas.parts(fields.parts, host, host.open, new Uint8Array(host.open.length));
+  const used = new Uint8Array(host.open.length);
+  const proved =
+    alternatingBound(alternating, host, used) + (yield* lemmas.parts(parts, host, host.open, used));
   demand(
     proved >= (dual ? size - bound : bound),
     `its proof gives the ${stated} bound ${dual ? size - proved : proved}, not ${bound}`,
@@ -133,8 +137,8 @@ function* groupHost(
   demandRoom(4 * sparse.length, degree);
   const generators = sparse.map((generator) => toDense(generator, degree));
   const doubtful = witness && !isPlainlyBase(generators, degree, new Set(witness));
-  const group = new Group(degree, doubtful || hasParts ? generators : [], witness);
+  const group = new Group(degree, doubtful || hasParts ? generators : []);
   yield* group.grow();
-  if (doubtful) demand(yield* isBase(group, new Set(witness)), 'the witness leaves an element');
+  if (doubtful) demand(yield* isBase(group, witness), 'the witness leaves an element');
   return { ...baseProblem(group), open: new Uint8Array(degree).fill(1) };
 }

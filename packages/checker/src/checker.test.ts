@@ -1,10 +1,11 @@
 import { run } from '@rigidify/core';
 import * as g from '@rigidify/graph';
-import { createGroup, symmetricGroup, toImages } from '@rigidify/group';
+import { alternatingGroup, createGroup, symmetricGroup, toImages } from '@rigidify/group';
 import {
   classesBy,
   graphs,
   groups,
+  isBase as isNaiveBase,
   naiveAutomorphisms,
   naiveElements,
   naiveRefine,
@@ -18,9 +19,14 @@ import { refine } from './graph.js';
 import { Group } from './group.js';
 import { checkCertificate, fingerprintOf } from './index.js';
 import { loadGraph } from './instance.js';
-import { isFixingSet } from './witness.js';
+import { isBase, isFixingSet } from './witness.js';
 
 const load = (graph) => loadGraph(graph, upTo(graph.vertexCount));
+const draftOf = ({ degree, generators }) =>
+  new Group(
+    degree,
+    generators.map((generator) => toImages(generator, degree)),
+  );
 const someOf = (count, seed) => upTo(count).filter((point) => (seed >> (point % 16)) % 8 === 0);
 
 function check(instance, fields) {
@@ -72,19 +78,30 @@ test('a fixing set is one that only the identity fixes, also where refinement ca
   expect([[], [0]].map((witness) => run(isFixingSet(load(two), witness)))).toEqual([false, true]);
 });
 
-test('a completed chain has the order of the group, with no random element sifted, and so have its stabilizers', () => {
+test('orders and stabilizers are those of the list of all elements', () => {
   fc.assert(
     fc.property(groups(8), (group) => {
       const elements = naiveElements(group);
-      const chain = new Group(
-        group.degree,
-        group.generators.map((generator) => toImages(generator, group.degree)),
-      );
-      run(chain.complete());
+      const chain = draftOf(group);
+      run(chain.grow());
       expect(chain.order).toBe(BigInt(elements.length));
       expect(run(chain.stabilizer(0)).order).toBe(
         BigInt(elements.filter((images) => images[0] === 0).length),
       );
+    }),
+  );
+});
+
+test('a set that is no base never passes, even on a chain that is cut short', () => {
+  fc.assert(
+    fc.property(groups(8), fc.shuffledSubarray(upTo(8)), fc.nat(3), (group, points, cut) => {
+      const witness = points.filter((point) => point < group.degree);
+      const expected = isNaiveBase(naiveElements(group), witness);
+      const chain = draftOf(group);
+      run(chain.grow());
+      expect(run(isBase(chain, witness))).toBe(expected);
+      chain.levels.splice(1 + cut);
+      expect(run(isBase(chain, witness)) && !expected).toBe(false);
     }),
   );
 });
@@ -153,6 +170,25 @@ test.each([
     C4,
     { lower: 2, ...cyclic({ proof: { elements: [half, half] } }) },
     'a point twice',
+  ],
+  ['lists that cannot be permuted', C4, { lower: 2, alternating: [[[0], [1], [2], [3]]] }, 'no symmetry'],
+  [
+    'families of lists that overlap',
+    alternatingGroup(4),
+    {
+      lower: 3,
+      alternating: [
+        [[0], [1], [2], [3]],
+        [[2], [0], [1]],
+      ],
+    },
+    'a point twice',
+  ],
+  [
+    'a part on a list that is counted',
+    symmetricGroup(4),
+    { lower: 4, alternating: [[[0], [1], [2], [3]]], ...use(S3, [1, 2, 3]) },
+    'share a point',
   ],
   ['the identity as an element', C4, { lower: 2, ...cyclic({ proof: { elements: [[]] } }) }, 'is trivial'],
   [
@@ -223,6 +259,13 @@ test.each([
     'no automorphism',
   ],
   ['a witness that is too short', symmetricGroup(5), { witness: [0, 1, 2] }, 'leaves an element'],
+  ['two points left out of an odd group', symmetricGroup(6), { witness: [0, 1, 2, 3] }, 'leaves an element'],
+  [
+    'three points left out of an even group',
+    alternatingGroup(6),
+    { witness: [0, 1, 2] },
+    'leaves an element',
+  ],
   ['a fixing set that is not discrete', g.fruchtGraph(), { problem: 'discrete', witness: [] }, 'one color'],
   [
     'a witness with a point twice',
@@ -264,8 +307,10 @@ test('it accepts the honest forms of those certificates', () => {
       ],
     }),
     check(symmetricGroup(5), { lower: 2, witness: [0, 1, 2, 3], ...use(S3, [4, 2, 0]) }),
+    check(symmetricGroup(4), { lower: 3, alternating: [[[0], [1], [2], [3]]], ...use(C2, [2, 3]) }),
+    check(alternatingGroup(300), { witness: upTo(298) }),
     check(g.fruchtGraph(), { problem: 'discrete', lower: 1, witness: [0], ...use(onVertices(upTo(12))) }),
-  ]).toEqual(Array(4).fill('valid'));
+  ]).toEqual(Array(6).fill('valid'));
 });
 
 test('the proof follows the labels, in whatever order the instance has them', () => {

@@ -17,6 +17,8 @@ export interface Certificate {
   readonly fingerprint: number;
   readonly lemmas: readonly Lemma[];
   readonly parts: readonly Part[];
+  /** Families of lists of points that can be permuted in every even way. */
+  readonly alternating?: readonly (readonly (readonly number[])[])[];
 }
 
 /** A lower bound for a group on the points below `degree`, or, with `vertices`, for those vertices of the graph. */

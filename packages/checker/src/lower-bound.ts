@@ -128,7 +128,7 @@ export class Lemmas {
       if (part.swaps !== undefined) {
         const lists = readDisjoint(part.swaps, used.length, '"swaps"');
         occupy(lists.flat());
-        sum += swapBound(lists, host);
+        sum += listBound(lists, 2, host);
       } else {
         const points = readPoints(part.points, used.length, '"points"');
         occupy(points);
@@ -204,15 +204,34 @@ function elementBound(value: unknown, host: Host, allowed: Uint8Array): number {
   return supports.length;
 }
 
-/** Swaps of neighbors in the list generate every swap, so a solution misses at most one of the lists. */
-function swapBound(lists: readonly number[][], host: Host): number {
-  demand(lists.length > 0, '"swaps" is empty');
-  for (let i = 1; i < lists.length; i++) {
-    const [a, b] = [lists[i - 1], lists[i]];
-    demand(a.length > 0 && a.length === b.length, 'lists to swap are empty, or differ in length');
-    const swap = new Map<number, number>();
-    a.forEach((point, j) => swap.set(point, b[j]).set(b[j], point));
-    demand(host.hasSymmetry(swap), 'a swap is no symmetry');
+/**
+ * Cycles through each `span` neighboring lists generate every permutation of the lists if `span` is 2, and every even
+ * one if it is 3. So a solution misses fewer than `span` of them.
+ */
+function listBound(lists: readonly number[][], span: number, host: Host): number {
+  demand(lists.length >= span - 1, 'there are too few lists to permute');
+  demand(
+    lists.every(({ length }) => length > 0 && length === lists[0].length),
+    'lists to permute are empty, or differ in length',
+  );
+  for (let first = 0; first + span <= lists.length; first++) {
+    const cycle = new Map<number, number>();
+    for (let i = 0; i < span; i++)
+      lists[first + i].forEach((point, j) => cycle.set(point, lists[first + ((i + 1) % span)][j]));
+    demand(host.hasSymmetry(cycle), 'a permutation of lists is no symmetry');
   }
-  return lists.length - 1;
+  return lists.length - span + 1;
+}
+
+/**
+ * A symmetry that moves only one family's lists can make a solution meet all of them but the last two. So those
+ * lists are marked in `used`, and the last two are left to the parts. All points must be allowed.
+ */
+export function alternatingBound(value: unknown, host: Host, used: Uint8Array): number {
+  const families = readList(value, '"alternating"').map((lists) =>
+    readDisjoint(lists, used.length, 'a family of lists'),
+  );
+  readPoints(families.flat(2), used.length, '"alternating"');
+  for (const lists of families) for (const point of lists.slice(0, -2).flat()) used[point] = 1;
+  return families.reduce((sum, lists) => sum + listBound(lists, 3, host), 0);
 }

@@ -91,10 +91,14 @@ export class Orbit {
 
   /** Appends the coset representative that takes a point of the orbit to the root. */
   toRoot(element: Dense, point: number): Dense {
-    for (let at = point; at !== this.root;) {
-      const step = this.steps[this.edges[at] - 1];
-      append(element, step);
-      at = step[at];
+    const { steps, edges, root } = this;
+    for (let at = point; at !== root;) {
+      const first = steps[edges[at] - 1];
+      if ((at = first[at]) === root) return append(element, first);
+      // Two steps in one pass take little longer than one.
+      const second = steps[edges[at] - 1];
+      at = second[at];
+      for (let i = 0; i < element.length; i++) element[i] = second[first[element[i]]];
     }
     return element;
   }
@@ -125,4 +129,13 @@ export class Orbit {
     }
     return depth;
   }
+}
+
+/** Divides an element by one coset representative a level. Returns the level at which it could not. */
+export function sift(levels: readonly Orbit[], element: Dense): number {
+  for (const [depth, level] of levels.entries()) {
+    if (!level.has(element[level.root])) return depth;
+    level.toRoot(element, element[level.root]);
+  }
+  return levels.length;
 }

@@ -1,5 +1,6 @@
 import * as graphs from '@rigidify/graph';
 import * as groups from '@rigidify/group';
+import * as actions from './actions.js';
 
 /** A family that `generate` offers. */
 export interface Family {
@@ -33,6 +34,22 @@ function binomial(n: number, k: number): number {
   for (let i = 0; i < Math.min(k, n - k) && result < Infinity; i++)
     result = Math.round((result * (n - i)) / (i + 1));
   return result;
+}
+
+/** The partitions of a set into `parts` sets of `size` points: the least point that is left chooses its part. */
+function partitionCount(parts: number, size: number): number {
+  let count = 1;
+  for (let left = 2; left <= parts && count < Infinity && size > 1; left++)
+    count *= binomial(left * size - 1, size - 1);
+  return count;
+}
+
+/** The subspaces of dimension k. With q below 2 there is no field, which building it reports. */
+function subspaceCount(dimension: number, q: number, k: number): number {
+  let count = 1;
+  for (let i = 0; i < Math.min(k, dimension - k) && count < Infinity && q > 1; i++)
+    count = Math.round((count * (q ** (dimension - i) - 1)) / (q ** (i + 1) - 1));
+  return count;
 }
 
 function group(description: string, build: (degree: number) => groups.PermutationGroup): Family {
@@ -108,4 +125,14 @@ export const FAMILIES: ReadonlyMap<string, Family> = new Map(Object.entries({
   mathieu: group('the Mathieu group on 12 or 24 points', groups.mathieuGroup),
   wreath: family('A B', 'the wreath product of two symmetric groups',
     ([a, b]) => [a * b, 0], ([a, b]) => groups.wreathProduct(groups.symmetricGroup(a), groups.symmetricGroup(b))),
+  sets: family('N K', 'the symmetric group of degree N, on the sets of K points',
+    ([n, k]) => [binomial(n, k), 0], ([n, k]) => actions.symmetricOnSets(n, k)),
+  partitions: family('A B', 'the symmetric group on the partitions into A sets of B points',
+    ([a, b]) => [partitionCount(a, b), 0], ([a, b]) => actions.symmetricOnPartitions(a, b)),
+  'product-action': family('A B', 'Sym(A) wr Sym(B), on the words of length B',
+    ([a, b]) => [a ** b, 0], ([a, b]) => actions.productAction(a, b)),
+  affine: family('D Q', 'AGL(D, Q) on the vectors, for a prime power',
+    ([d, q]) => [q ** d, 0], ([d, q]) => actions.affineGroup(d, q)),
+  linear: family('D Q K', 'PGL(D, Q) on the subspaces of dimension K',
+    ([d, q, k]) => [subspaceCount(d, q, k), 0], ([d, q, k]) => actions.linearOnSubspaces(d, q, k)),
 }));

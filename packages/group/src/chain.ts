@@ -1,12 +1,13 @@
 import { product, Random, range, type Task } from '@rigidify/core';
-import { denseOrbits, firstMoved, type Dense } from './dense.js';
+import { denseOrbits, multiplyAll, restrictTo, type Dense } from './dense.js';
 import type { DirectFactor, StructuredGroup } from './factor.js';
 import { Giant } from './giant.js';
 import { requirePoints } from './group.js';
 import { fromImages, toImages, type Permutation } from './permutation.js';
-import { SchreierSims, sift } from './schreier-sims.js';
-import { SchreierTree, type Move } from './schreier-tree.js';
-import { splitLevels } from './split.js';
+import { inOrder } from './roots.js';
+import { SchreierSims } from './schreier-sims.js';
+import { SchreierTree, sifts, type Move } from './schreier-tree.js';
+import { splitLevels, type Part } from './split.js';
 
 /** A base and strong generating set, proved complete. Make one with `stabilizerChain`. */
 export interface StabilizerChain extends StructuredGroup {
@@ -39,9 +40,7 @@ export class Chain implements StabilizerChain {
 
   contains(element: Permutation): boolean {
     if (element.points.some((point) => point >= this.degree)) return false;
-    const rest = toImages(element, this.degree);
-    sift(this.levels, rest);
-    return firstMoved(rest) < 0;
+    return sifts(this.levels, toImages(element, this.degree));
   }
 
   below(depth: number): Chain {
@@ -53,9 +52,12 @@ export class Chain implements StabilizerChain {
     if (prefix.every((point, depth) => point === this.base[depth])) return this;
     const random = new Random();
     const uniform = (): Dense =>
-      this.levels.reduce(
-        (element, level) => level.unwind(element, level.orbit[random.below(level.orbit.length)]),
+      multiplyAll(
         range(this.degree),
+        this.levels.reduce<Dense[]>(
+          (factors, level) => level.addWayBack(level.orbit[random.below(level.orbit.length)], factors),
+          [],
+        ),
       );
     const builder = new SchreierSims(this.degree, this.denseGenerators());
     yield* builder.draft(prefix);
@@ -64,17 +66,31 @@ export class Chain implements StabilizerChain {
   }
 
   *stabilizerFactors(points: readonly number[]): Task<DirectFactor[]> {
-    return yield* (yield* this.withBase(points)).below(points.length).factors();
+    const parts = yield* (yield* this.withBase(points)).below(points.length).parts();
+    const places = new Int32Array(this.degree);
+    return parts.map((part) => ({
+      points: part.points,
+      group: restrictLevels(part.points, part.levels, places),
+    }));
+  }
+
+  sparseElement(): Task<Permutation | undefined> {
+    const generators = this.denseGenerators();
+    const orbits = denseOrbits(this.degree, generators).toArrays(2);
+    return elementOfLastOrbit(
+      this.degree,
+      generators,
+      this.order,
+      orbits,
+      3 * this.base.length <= this.degree,
+    );
   }
 
   /** The finest way to write the group as a direct product of groups with disjoint supports. */
-  *factors(): Task<DirectFactor[]> {
+  *parts(): Task<Part[]> {
     const levels = this.levels.filter((level) => level.orbit.length > 1);
     const orbits = denseOrbits(this.degree, this.denseGenerators()).toArrays(2);
-    const parts =
-      orbits.length === 1 ? [{ points: orbits[0], levels }] : yield* splitLevels(this.degree, levels);
-    const places = new Int32Array(this.degree);
-    return parts.map(({ points, levels }) => ({ points, group: restrict(points, levels, places) }));
+    return orbits.length === 1 ? [{ points: orbits[0], levels }] : yield* splitLevels(this.degree, levels);
   }
 
   private denseGenerators(): Dense[] {
@@ -82,8 +98,27 @@ export class Chain implements StabilizerChain {
   }
 }
 
+/**
+ * An element that is left when orbit after orbit is fixed. With a short base the largest should come first, since
+ * what it misses is rare and telling. With a long one there is a rich choice, and the best moves only the largest.
+ */
+export function* elementOfLastOrbit(
+  degree: number,
+  generators: readonly Dense[],
+  order: bigint,
+  orbits: number[][],
+  largestFirst = false,
+): Task<Permutation | undefined> {
+  orbits.sort((a, b) => (largestFirst ? b.length - a.length : a.length - b.length));
+  const builder = new SchreierSims(degree, generators, inOrder(orbits.flat()), true);
+  yield* builder.draft();
+  yield* builder.siftRandom(order, 4);
+  const element = builder.levels.at(-1)?.generators[0].forward;
+  return element && orbits[0].every((point) => element[point] === point) ? fromImages(element) : undefined;
+}
+
 /** The levels of one direct factor, as a group on its own points. */
-function restrict(
+export function restrictLevels(
   points: readonly number[],
   levels: readonly SchreierTree[],
   places: Int32Array,
@@ -94,11 +129,8 @@ function restrict(
   }
   if (degree === places.length) return new Chain(degree, levels);
   points.forEach((point, place) => (places[point] = place));
-  const shrink = (element: Dense): Dense => {
-    const result = new Int32Array(degree);
-    for (let i = 0; i < degree; i++) result[i] = places[element[points[i]]];
-    return result;
-  };
+  const own = Int32Array.from(points);
+  const shrink = (element: Dense): Dense => restrictTo(element, own, places);
   const shrunk = new Map<Move, Move | undefined>();
   const trees = levels.map((level) => {
     const moves: Move[] = [];

@@ -8,9 +8,15 @@ export interface StructuredGroup extends PermutationGroup {
   readonly base: readonly number[];
   /** The index of each base point's stabilizer in that of the points before it. */
   readonly orbitSizes: readonly number[];
+  /** The orbits as `orbitsOf` gives them, where they are at hand. */
+  readonly orbits?: readonly (readonly number[])[];
+  /** About how many 32-bit words it keeps alive, where that is less than for a chain on this base. */
+  readonly weight?: number;
   contains(element: Permutation): boolean;
   /** The pointwise stabilizer, as a direct product. */
   stabilizerFactors(points: readonly number[]): Task<DirectFactor[]>;
+  /** A nontrivial element that fixes some whole orbits, if it comes across one. */
+  sparseElement?(): Task<Permutation | undefined>;
 }
 
 /** A direct factor of a group that alone moves its points, and moves them all. */

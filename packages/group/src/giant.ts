@@ -1,5 +1,5 @@
 import { product, Random, range, type Task } from '@rigidify/core';
-import { denseOrbits, RandomElements, type Dense } from './dense.js';
+import { denseOrbits, forEachCycle, RandomElements, type Dense } from './dense.js';
 import type { DirectFactor, StructuredGroup } from './factor.js';
 import { fromCycles, toCycles, type Permutation } from './permutation.js';
 
@@ -56,21 +56,39 @@ export function* provesGiant(degree: number, generators: readonly Dense[]): Task
   if (degree < 8 || denseOrbits(degree, generators).count > 1) return false;
   const elements = new RandomElements(generators, new Random());
   // In a giant, about one element in log₂ n has such a cycle.
-  for (let tries = 12 * Math.log2(degree); tries > 0; tries--) {
-    const length = majorityCycle(elements.next(1 + (generators.length >> 1)));
+  for (let tries = 0, unlike = 0; tries < 12 * Math.log2(degree) && unlike < 6; tries++) {
+    const { length, cycles } = majorityCycle(elements.next(1 + (generators.length >> 1)));
+    // Once they are mixed, elements of a giant have about ln n cycles, and those of other groups often far more.
+    if (tries > 4 + generators.length && cycles > 30) unlike++;
     if (length < degree - 2 && isPrime(length)) return true;
     yield;
   }
   return false;
 }
 
-/** The length of the cycle that holds more than half of the points, or 0. */
-function majorityCycle(element: Dense): number {
+/** The length of the cycle that holds more than half of the points, or 0, and how many cycles it took to see. */
+function majorityCycle(element: Dense): { length: number; cycles: number } {
+  let cycles = 0;
   for (let start = 0, left = element.length; 2 * left > element.length; start++) {
     let length = 0;
     for (let at = start, next; (next = element[at]) >= 0; at = next, length++) element[at] = -1;
-    if (2 * length > element.length) return length;
+    if (2 * length > element.length) return { length, cycles };
+    if (length > 0) cycles++;
     left -= length;
   }
-  return 0;
+  return { length: 0, cycles };
+}
+
+/** Whether a number is the order of a symmetric or an alternating group that `provesGiant` can recognize. */
+export function hasGiantOrder(degree: number, order: bigint): boolean {
+  // The order of a giant has more bits than it has points, which spares most products.
+  if (degree < 12 || order >> BigInt(degree) === 0n) return false;
+  const half = new Giant(degree, true).order;
+  return order === half || order === 2n * half;
+}
+
+export function isEvenDense(element: Dense): boolean {
+  let cycles = 0;
+  forEachCycle(element, () => cycles++);
+  return (element.length - cycles) % 2 === 0;
 }

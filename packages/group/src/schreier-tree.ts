@@ -1,5 +1,5 @@
-import { invert, range } from '@rigidify/core';
-import { multiply, type Dense } from './dense.js';
+import { product, range } from '@rigidify/core';
+import { firstMoved, inverse, multiply, multiplyAll, type Dense } from './dense.js';
 
 /** A generator with its inverse. Several levels of a chain may share one. */
 export interface Move {
@@ -8,7 +8,31 @@ export interface Move {
 }
 
 export function toMove(element: Dense): Move {
-  return { forward: element, backward: invert(element) };
+  return { forward: element, backward: inverse(element) };
+}
+
+/** Divides `element` by one coset representative a level. Returns the level at which it could not. */
+export function sift(levels: readonly SchreierTree[], element: Dense, from = 0): number {
+  // The factors are gathered, and applied a few dozen at a time. Only the roots have to be followed meanwhile.
+  const factors: Dense[] = [];
+  let depth = from;
+  for (; depth < levels.length; depth++) {
+    let image = element[levels[depth].root];
+    for (let i = 0; i < factors.length; i++) image = factors[i][image];
+    if (!levels[depth].has(image)) break;
+    if (levels[depth].addWayBack(image, factors).length > 24) multiplyAll(element, factors.splice(0));
+  }
+  multiplyAll(element, factors);
+  return depth;
+}
+
+/** Whether an element is a product of coset representatives, which shows that it is in the group. It is used up. */
+export function sifts(levels: readonly SchreierTree[], element: Dense): boolean {
+  return sift(levels, element) === levels.length && firstMoved(element) < 0;
+}
+
+export function orderOf(levels: readonly SchreierTree[]): bigint {
+  return product(levels.map((level) => level.orbit.length));
 }
 
 /** The orbit of a point, with the way from each of its points back to that root: a Schreier vector. */
@@ -46,13 +70,18 @@ export class SchreierTree {
 
   /** Multiplies `element` by the coset representative that takes a point of the orbit to the root. */
   unwind(element: Dense, point: number): Dense {
-    if (this.table && point !== this.root) return multiply(element, this.table[point]);
-    for (let at = point; at !== this.root;) {
-      const step = this.steps[this.edges[at] - 1];
-      multiply(element, step);
+    return multiplyAll(element, this.addWayBack(point, []));
+  }
+
+  /** Appends the factors of that coset representative to a list. */
+  addWayBack(point: number, factors: Dense[]): Dense[] {
+    const { steps, edges, root, table } = this;
+    for (let at = point; at !== root;) {
+      const step = table ? table[at] : steps[edges[at] - 1];
+      factors.push(step);
       at = step[at];
     }
-    return element;
+    return factors;
   }
 
   /** Whether a generator leads from a point along the tree, so that their Schreier generator is trivial. */

@@ -1,22 +1,33 @@
-import { DisjointSets, InputError, interruptible, product, type Task } from '@rigidify/core';
+import { InputError, interruptible, product, range, type Task } from '@rigidify/core';
 import { blockAction, blockSystems, type BlockAction } from './blocks.js';
 import { Chain, type StabilizerChain } from './chain.js';
+import { placesOf, restrictTo } from './dense.js';
+import { equivalentOrbits } from './equivalent-orbits.js';
 import { embed, type DirectFactor } from './factor.js';
 import { provesFullProduct } from './full-product.js';
-import { Giant, isEven, provesGiant } from './giant.js';
+import { Giant, isEven, isEvenDense, provesGiant } from './giant.js';
 import { orbitsOf, requirePoints, restrictGroup, type PermutationGroup } from './group.js';
-import { fromImages, renamePoints, toImages, type Permutation } from './permutation.js';
+import { fromImages, toImages } from './permutation.js';
+import { splitBySupport, type Piece } from './pieces.js';
+import { factorsOfChain, LargeGroup } from './large-group.js';
+import { largestOrbit, smallestOrbit } from './roots.js';
 import { SchreierSims } from './schreier-sims.js';
+import { provesLevel } from './sims-verify.js';
 
 /** Below this cost, verifying a chain is quicker than looking for a reason why it is complete. */
-const CHEAP_VERIFICATION = 2e7;
+const CHEAP_VERIFICATION = 2e6;
+/** Above this degree, a chain is given the base that is quickest to prove, and not the shortest. */
+const SMALL_DEGREE = 100;
+/** With a base this long, the order of an enclosing direct or wreath product is worth looking for. */
+const LONG_BASE = 30;
 
 /** A chain that is very likely complete. */
-function* probableChain(group: PermutationGroup, prefix: readonly number[]): Task<SchreierSims> {
+function* probableChain(group: PermutationGroup, prefix: readonly number[] = []): Task<SchreierSims> {
   const generators = group.generators.filter((generator) => generator.points.length > 0);
   const builder = new SchreierSims(
     group.degree,
     generators.map((g) => toImages(g, group.degree)),
+    group.degree > SMALL_DEGREE ? smallestOrbit : largestOrbit,
   );
   yield* builder.draft(prefix);
   yield* builder.siftRandom(group.order, group.order === undefined ? 8 : 40);
@@ -25,12 +36,18 @@ function* probableChain(group: PermutationGroup, prefix: readonly number[]): Tas
 
 /** Makes a chain certain: by meeting an upper bound on the order, or else by verification. */
 function* certify(builder: SchreierSims, group: PermutationGroup): Task<void> {
-  if (builder.verificationCost > CHEAP_VERIFICATION) {
+  if (builder.verificationCost < CHEAP_VERIFICATION) return yield* builder.verify();
+  if (builder.levels.length > LONG_BASE) {
     const bound = yield* orderBound(group, builder.order);
     yield* builder.siftRandom(bound, 12);
     if (builder.order === bound) return;
   }
-  yield* builder.verify();
+  yield* builder.verify(function* (levels) {
+    // Sims's proof has a cost of its own, which grows with the share of the points that the base needs.
+    const plain =
+      levels[0].orbit.length * levels[0].generators.length < 20 + (60 * levels.length) / group.degree;
+    return !plain && (yield* provesLevel(levels));
+  });
 }
 
 /** An upper bound on the order from smaller actions, if there is one. It stops looking at `reached`. */
@@ -42,11 +59,6 @@ function* orderBound(group: PermutationGroup, reached: bigint): Task<bigint | un
       if (orbit.length > 1) orders.push(yield* groupOrder.task(restrictGroup(group, orbit)));
     }
     return product(orders);
-  }
-  const dense = group.generators.map((generator) => toImages(generator, group.degree));
-  // A transitive abelian group is regular.
-  if (dense.every((a) => dense.every((b) => a.every((image, point) => b[image] === a[b[point]])))) {
-    return BigInt(group.degree);
   }
   let bound = new Giant(group.degree, group.generators.every(isEven)).order;
   for (const system of yield* blockSystems.task(group)) {
@@ -72,7 +84,7 @@ export const wreathStructure = interruptible(function* (
   for (const system of systems) {
     const action = blockAction(group, system[0]);
     // An unproved chain gives a lower bound, which rules most systems out before any order is proved.
-    if ((yield* probableChain(action.inner, [])).order ** BigInt(system.length) > order) continue;
+    if ((yield* probableChain(action.inner)).order ** BigInt(system.length) > order) continue;
     if (order === (yield* wreathOrder(action))) return action;
   }
   return undefined;
@@ -97,61 +109,86 @@ export const stabilizerChain = interruptible(function* (
 });
 
 /**
- * For each point of a list, a few random elements of the subgroup that fixes the points before it. They are
- * cheap, and often generate it, but nothing is promised about that.
+ * The finest way to write a group as a direct product of groups with disjoint supports. If a proof is about to take
+ * long, `onDraft` first gets groups on disjoint points whose orders are only lower bounds. Their bases may be too
+ * short, and their stabilizers are subgroups of the true ones, so they serve for lower bounds and nothing else.
  */
-export function* sampleStabilizers(
+export const directFactors = interruptible(function* (
   group: PermutationGroup,
-  points: readonly number[],
-): Task<Permutation[][]> {
-  const builder = new SchreierSims(
-    group.degree,
-    group.generators.map((g) => toImages(g, group.degree)),
-  );
-  yield* builder.draft(points, points.length);
-  return builder.levels.map((level) => level.generators.map((move) => fromImages(move.forward)));
-}
-
-/** The finest way to write a group as a direct product of groups with disjoint supports. */
-export const directFactors = interruptible(function* (group: PermutationGroup): Task<DirectFactor[]> {
+  onDraft?: (drafts: DirectFactor[]) => void,
+): Task<DirectFactor[]> {
   const pieces: Piece[] = [];
   for (const piece of splitBySupport(group))
     for (const part of yield* splitByOrbits(piece)) pieces.push(part);
-  const drafts: (Giant | SchreierSims)[] = [];
-  for (const { part } of pieces) {
-    const dense = part.generators.map((generator) => toImages(generator, part.degree));
-    drafts.push(
-      part.degree > 30 && (yield* provesGiant(part.degree, dense))
-        ? new Giant(part.degree, part.generators.every(isEven))
-        : yield* probableChain(part, []),
+  const drafts: (DirectFactor[] | SchreierSims)[] = [];
+  for (const { part } of pieces) drafts.push((yield* asGiants(part)) ?? (yield* probableChain(part)));
+  const order = (): bigint =>
+    product(
+      drafts.flatMap((draft) =>
+        Array.isArray(draft) ? draft.map((factor) => factor.group.order) : draft.order,
+      ),
+    );
+  const proved = group.order !== undefined && group.order === order();
+  if (
+    onDraft &&
+    !proved &&
+    drafts.some((draft) => !Array.isArray(draft) && draft.verificationCost > 100 * CHEAP_VERIFICATION)
+  ) {
+    onDraft(
+      drafts.flatMap((draft, i) =>
+        embed(Array.isArray(draft) ? draft : [unproved(draft, pieces[i].part.degree)], pieces[i].points),
+      ),
     );
   }
-  const order = (): bigint => product(drafts.map((draft) => draft.order));
-  const proved = group.order !== undefined && group.order === order();
   const factors: DirectFactor[][] = [];
   for (const [i, draft] of drafts.entries()) {
     const { points, part } = pieces[i];
-    if (draft instanceof Giant) factors.push([{ points, group: draft }]);
-    else {
-      if (!proved) yield* certify(draft, part);
-      factors.push(embed(yield* new Chain(part.degree, draft.levels).factors(), points));
-    }
+    if (!Array.isArray(draft) && !proved) yield* certify(draft, part);
+    factors.push(
+      embed(Array.isArray(draft) ? draft : yield* factorsOfChain(part.degree, draft.levels), points),
+    );
   }
   if (group.order !== undefined && !proved) requireOrder(group, order());
   return factors.flat();
 });
 
-/** A group on some of another's points. */
-interface Piece {
-  readonly points: readonly number[];
-  readonly part: PermutationGroup;
+/** A group that is proved to be a symmetric or an alternating one, on one orbit or on several equivalent ones. */
+function* asGiants(group: PermutationGroup): Task<DirectFactor[] | undefined> {
+  const { degree } = group;
+  if (degree <= 30) return undefined;
+  const dense = group.generators.map((generator) => toImages(generator, degree));
+  const orbits = orbitsOf(group);
+  const [orbit] = orbits;
+  if (orbit.length < 12 || orbits.some(({ length }) => length !== orbit.length)) return undefined;
+  const places = placesOf(orbit, degree);
+  const action =
+    orbits.length === 1
+      ? dense
+      : dense.map((generator) => restrictTo(generator, Int32Array.from(orbit), places));
+  if (!(yield* provesGiant(orbit.length, action))) return undefined;
+  const giant = new Giant(orbit.length, action.every(isEvenDense));
+  if (orbits.length === 1) return [{ points: orbit, group: giant }];
+  if (equivalentOrbits(degree, dense, orbits).length > 1) return undefined;
+  const base = giant.base.map((place) => orbit[place]);
+  return [
+    { points: Array.from(range(degree)), group: new LargeGroup(degree, dense, base, giant.orbitSizes) },
+  ];
+}
+
+function unproved({ levels }: SchreierSims, degree: number): DirectFactor {
+  const generators = levels[0].generators.map(({ forward }) => forward);
+  const [base, orbitSizes] = [levels.map(({ root }) => root), levels.map(({ orbit }) => orbit.length)];
+  return {
+    points: Array.from(range(degree)),
+    group: new LargeGroup(degree, generators, base, orbitSizes, false),
+  };
 }
 
 /** A large group's actions on its orbits, if it is proved to be their direct product. */
 function* splitByOrbits(piece: Piece): Task<Piece[]> {
   const { points, part } = piece;
   const orbits = part.degree > 200 ? orbitsOf(part) : [];
-  if (orbits.length < 8) return [piece];
+  if (orbits.length < 8 || orbits.some(({ length }) => 4 * length > part.degree)) return [piece];
   const dense = part.generators.map((generator) => toImages(generator, part.degree));
   const pieces: Piece[] = [];
   const chains: StabilizerChain[] = [];
@@ -171,67 +208,7 @@ function* splitByOrbits(piece: Piece): Task<Piece[]> {
   return (yield* provesFullProduct(dense, orbits, chains)) ? pieces : [piece];
 }
 
-/** Generators whose supports do not overlap, even through others, generate different factors. */
-function splitBySupport(group: PermutationGroup): Piece[] {
-  const sets = new DisjointSets(group.degree);
-  for (const { points } of group.generators) for (const point of points) sets.union(point, points[0]);
-  const places = new Int32Array(group.degree);
-  const pieceOf = new Int32Array(group.degree);
-  const pieces = sets.toArrays(2).map((points, piece) => {
-    points.forEach((point, place) => {
-      places[point] = place;
-      pieceOf[point] = piece;
-    });
-    return { points, part: { degree: points.length, generators: [] as Permutation[] } };
-  });
-  for (const generator of group.generators) {
-    if (generator.points.length === 0) continue;
-    pieces[pieceOf[generator.points[0]]].part.generators.push(renamePoints(generator, places));
-  }
-  return pieces;
-}
-
 /** The exact order. */
 export const groupOrder = interruptible(function* (group: PermutationGroup): Task<bigint> {
   return group.order ?? product((yield* directFactors.task(group)).map((factor) => factor.group.order));
-});
-
-/** Whether a permutation is in a group. For many questions to one group, ask its `stabilizerChain`. */
-export const groupContains = interruptible(function* (
-  group: PermutationGroup,
-  element: Permutation,
-): Task<boolean> {
-  if (element.points.some((point) => point >= group.degree)) return false;
-  const images = toImages(element, group.degree);
-  let explained = 0;
-  for (const { points, group: factor } of yield* directFactors.task(group)) {
-    const places = new Map(points.map((point, place) => [point, place]));
-    const moved = points.filter((point) => images[point] !== point);
-    const part = {
-      points: Int32Array.from(moved, (point) => places.get(point) ?? -1),
-      images: Int32Array.from(moved, (point) => places.get(images[point]) ?? -1),
-    };
-    if (part.images.includes(-1) || !factor.contains(part)) return false;
-    explained += moved.length;
-  }
-  return explained === element.points.length;
-});
-
-/** The subgroup that fixes each of these points, with its order. It has no generators if it is trivial. */
-export const pointwiseStabilizer = interruptible(function* (
-  group: PermutationGroup,
-  points: readonly number[],
-): Task<PermutationGroup & { readonly order: bigint }> {
-  requirePoints(group.degree, points);
-  const fixed = new Set(points);
-  const generators: Permutation[] = [];
-  const orders: bigint[] = [];
-  for (const factor of yield* directFactors.task(group)) {
-    const own = factor.points.flatMap((point, place) => (fixed.has(point) ? [place] : []));
-    for (const rest of embed(yield* factor.group.stabilizerFactors(own), factor.points)) {
-      for (const generator of rest.group.generators) generators.push(renamePoints(generator, rest.points));
-      orders.push(rest.group.order);
-    }
-  }
-  return { degree: group.degree, generators, order: product(orders), labels: group.labels };
 });

@@ -20,8 +20,10 @@ export interface Action {
   stabilizer(point: number): Task<Product>;
   /** Far cheaper than `stabilizer`, and coarser. */
   cellsAfter?(point: number): Cells;
-  /** A nontrivial element that fixes all of an orbit, if there is one. Only where solutions are the bases. */
-  elementFixing?(orbit: readonly number[]): Task<Permutation | undefined>;
+  /** A nontrivial element that fixes some whole orbits, if it finds one. Only where solutions are the bases. */
+  sparseElement?(): Task<Permutation | undefined>;
+  /** The bases of some subgroup, if there is a promising one. Only where solutions are the bases. */
+  subgroup?(): Task<Product | undefined>;
   canonicalForm?(): Task<CanonicalForm>;
 
   // The rest only tunes.
@@ -66,7 +68,9 @@ export class Product {
   readonly factors: Factor[] = [];
   /** 0 only for points whose fixing changes nothing. */
   readonly moved: Uint8Array;
-  /** Where the forced points come from. */
+  /** Classes of copies that can be permuted in every even way. `forced` has a point of all but the last two. */
+  readonly alternating: Copies[] = [];
+  /** Where the other forced points come from. */
   private readonly wreaths: { readonly inner: Product | undefined; readonly copies: Copies }[] = [];
   private readonly twins: (readonly number[])[] = [];
 
@@ -97,6 +101,12 @@ export class Product {
       const embedded = copies.flatMap((copy) => embed(factor.copies, copy));
       this.factors.push({ action: factor.action, copies: embedded });
     }
+  }
+
+  addAlternating(copies: Copies): void {
+    for (const copy of copies) for (const point of copy) this.moved[point] = 1;
+    for (let i = 2; i < copies.length; i++) this.forced.push(copies[i - 2][0]);
+    this.alternating.push(copies);
   }
 
   /** Adds classes of twins, of which a solution needs all but one, and it does not matter which. */

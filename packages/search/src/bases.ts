@@ -2,10 +2,11 @@ import { interruptible, Random, type Bounds, type Task } from '@rigidify/core';
 import { twinClasses, type Graph } from '@rigidify/graph';
 import { directFactors, orbitsOf, type PermutationGroup } from '@rigidify/group';
 import { discretize, stablePartition, type Partition } from '@rigidify/refine';
-import type { Product } from './action.js';
+import { Product } from './action.js';
+import { factorsWithBounds } from './draft.js';
 import { productOfPartition } from './graph-action.js';
 import { greedy } from './greedy.js';
-import { productOfFactors } from './group-action.js';
+import { productOfWhole } from './group-action.js';
 import { throughEncoding } from './labeled.js';
 import { minimize, type SearchOptions } from './minimize.js';
 import { MOST_SMALL, smallFixingSet } from './small.js';
@@ -30,12 +31,21 @@ function* productOfGraph(
   return product;
 }
 
-function* productOfGroup(group: PermutationGroup, { report }: SearchOptions): Task<Product> {
-  if (report && group.degree >= INSTANT) {
-    const witness = orbitsOf(group).flatMap((orbit) => orbit.slice(1));
-    report({ lower: Math.min(1, witness.length), upper: witness.length, witness });
-  }
-  return yield* productOfFactors(group.degree, yield* directFactors.task(group));
+/** The group taken apart, or bounds from before that which already say that it has no base of `k` points. */
+function* productOfGroup(
+  group: PermutationGroup,
+  { k = Infinity, report }: SearchOptions,
+): Task<Product | Bounds> {
+  if (group.degree < INSTANT) return yield* productOfWhole(group.degree, yield* directFactors.task(group));
+  const witness = allButOne(orbitsOf(group));
+  let bounds = { lower: Math.min(1, witness.length), upper: witness.length, witness };
+  report?.(bounds);
+  const factors = yield* factorsWithBounds(group, (lower) => {
+    bounds = { ...bounds, lower: Math.max(lower, bounds.lower) };
+    report?.(bounds);
+    return lower > k ? 'enough' : undefined;
+  });
+  return factors ? yield* productOfWhole(group.degree, factors) : bounds;
 }
 
 /** Individualizes all but one of each class of twins, as any solution may, and refines. Returns the classes. */
@@ -85,7 +95,8 @@ export const minimumBase = interruptible(function* (
   group: PermutationGroup,
   options: SearchOptions = {},
 ): Task<Bounds> {
-  return yield* minimize(yield* productOfGroup(group, options), options);
+  const product = yield* productOfGroup(group, options);
+  return product instanceof Product ? yield* minimize(product, options) : product;
 });
 
 /** Blaha's greedy base of a graph's automorphism group. */
@@ -107,5 +118,7 @@ export const greedyBase = interruptible(function* (
   group: PermutationGroup,
   options: Omit<SearchOptions, 'k'> = {},
 ): Task<Bounds> {
-  return yield* greedy(yield* productOfGroup(group, options), new Random(options.seed), options.report);
+  const { seed, report } = options;
+  const product = yield* productOfGroup(group, { report });
+  return product instanceof Product ? yield* greedy(product, new Random(seed), report) : product;
 });

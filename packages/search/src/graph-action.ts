@@ -74,7 +74,9 @@ class GraphAction implements Action {
     return yield* productOfPartition(refinedAt(this.graph, vertex), NEARLY_COMPLETE);
   }
 
-  *elementFixing(orbit: readonly number[]): Task<Permutation | undefined> {
+  /** What the largest orbit cannot tell apart must be met elsewhere, which may leave very few choices. */
+  *sparseElement(): Task<Permutation | undefined> {
+    const orbit = this.orbits.reduce((a, b) => (b.length > a.length ? b : a));
     const partition = Partition.ofStableColoring(this.graph);
     for (const vertex of orbit) partition.individualize(vertex);
     partition.refine();

@@ -1,5 +1,5 @@
 import { Random, TaskRunner, type Bounds, type Task } from '@rigidify/core';
-import type { Product } from './action.js';
+import { Product } from './action.js';
 import { BaseSearch } from './proof/base-search.js';
 import { Branch, type SearchNode } from './proof/node.js';
 import { dive } from './tuning/dive.js';
@@ -83,11 +83,16 @@ function* decideWithRestarts(
   const { tuning } = search;
   const proof = new TaskRunner(search.decide(node, budget));
   let restartAt = tuning.work + PROOF_SHARE * node.upper;
-  for (; !proof.done && node.upper > budget && !stop(); yield) {
-    if (search.rules.supports && node.action.elementFixing && tuning.wantsSparseElements(node)) {
+  for (; !proof.done && node.lower <= budget && node.upper > budget && !stop(); yield) {
+    if (search.rules.supports && node.action.sparseElement && tuning.wantsSparseElements(node)) {
       node.addElements(yield* sparseElements(node.action.group));
       // The proof starts over, to branch on them. What it has learned stays on the nodes.
       if (node.elements.length > 0) break;
+    }
+    if (search.rules.blockSubgroup && node.action.subgroup && tuning.wantsSubgroup(node)) {
+      const subgroup = new Branch((yield* node.action.subgroup()) ?? new Product(0));
+      for (const factor of subgroup.factors) if (factor.node.isOpen) yield* dive(search, factor.node);
+      search.learnFromSubgroup(node, subgroup);
     }
     void proof.step();
     if (tuning.work < restartAt) continue;

@@ -1,3 +1,4 @@
 export { Judge, type Engine } from './engine.js';
 export { buildRows, graph6Rows, scanDimacs, scanSparse6 } from './reading.js';
+export { applyAll, inverseOf, orbitTrees, type OrbitTrees } from './permutations.js';
 export { Workspace } from './workspace.js';

@@ -164,6 +164,18 @@ test('the weaker certificates on the way are valid, and their bounds rise', () =
   expect([bounds[0], bounds.at(-1), new Set(bounds).size > 2]).toEqual([0, 10, true]);
 });
 
+test('a directed graph may have the largest colors', () => {
+  const graph = createGraph(
+    3,
+    [
+      [0, 1],
+      [0, 2],
+    ],
+    { directed: true, colors: [2 ** 31 - 1, 0, 0] },
+  );
+  expect(checkCertificate(graph, certify(graph, { problem: 'rigid', lower: 1 })).lower).toBe(1);
+});
+
 test('other problems have no certificates', () => {
   for (const problem of ['compact', 'base-size']) {
     expect(() => certify(petersenGraph(), { problem })).toThrow('there is no certificate');

@@ -7,7 +7,7 @@ import { Product } from '../action.js';
 import { fixTwins } from '../bases.js';
 import { productForTarget } from '../coloring-action.js';
 import { productOfPartition } from '../graph-action.js';
-import { productOfFactors } from '../group-action.js';
+import { productOfWhole } from '../group-action.js';
 import { minimize } from '../minimize.js';
 import { BaseSearch } from '../proof/base-search.js';
 import { Branch } from '../proof/node.js';
@@ -92,7 +92,7 @@ export function* certifyWith(
     const offerHere = (sum: Sum): void => offer(sum, discrete);
     const product =
       'degree' in plain
-        ? yield* productOfFactors(size, yield* directFactors.task(plain))
+        ? yield* productOfWhole(size, yield* directFactors.task(plain))
         : yield* productOfGraph(plain, discrete, offerHere);
     yield* deepen(newSearch(), new Branch(product), goal, seed, offerHere);
   }
@@ -104,8 +104,11 @@ export function* certifyWith(
 function expanded(graph: Graph): Graph {
   if (!graph.arcs) return graph;
   const { roles, edges } = expandArcs(graph.arcs);
-  const kinds = Array.from({ length: graph.vertexCount }, (_, vertex) => 2 * kindOf(graph, vertex));
-  const colors = kinds.concat(roles.map((role) => 2 * role + 1));
+  const kinds = Array.from({ length: graph.vertexCount }, (_, vertex) => kindOf(graph, vertex));
+  const numbers = new Map<number, number>();
+  const colors = kinds
+    .concat(roles.map((role) => -1 - role))
+    .map((kind) => numbers.get(kind) ?? numbers.set(kind, numbers.size).size - 1);
   return createGraph(colors.length, edges, { colors });
 }
 

@@ -28,10 +28,11 @@ export class Prover {
       );
       uses.push(yield* nested(this.prove(node, allowed, shares[i], copies)));
     }
-    const { forced, swaps } = product;
+    const { forced, swaps, alternating } = product;
     return {
       bound: uses.reduce((sum, { step, copies }) => sum + step.bound * copies.length, forced.length),
       swaps,
+      alternating,
       uses,
       whole:
         forced.length === 0 && factors.length === 1 && factors[0].copies.length === 1 && uses.length === 1,
@@ -104,6 +105,11 @@ export class Prover {
       cases,
       elements,
     });
+    if (node.subgroup && node.subgroup.lower >= bound) {
+      const sum = yield* this.proveSum(node.subgroup, bound, pointsOutside(node, given));
+      cases.push({ sum: { ...sum, whole: false } });
+      return step([]);
+    }
     for (; left.includes(1) && node.orderBound(allowed) < bound; yield) {
       const supports = supportsWithin(node, allowed);
       if (supportBound(supports) >= bound) {

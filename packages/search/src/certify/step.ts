@@ -15,7 +15,8 @@ export interface Step {
 
 /** What is needed once `point` is fixed. Without `sum`, the order of the stabilizer shows it. */
 export interface Case {
-  readonly point: number;
+  /** Absent for a subgroup that is no stabilizer. */
+  readonly point?: number;
   readonly sum?: Sum;
 }
 
@@ -23,6 +24,8 @@ export interface Case {
 export interface Sum {
   readonly bound: number;
   readonly swaps: readonly Copies[];
+  /** Only at the root. */
+  readonly alternating?: readonly Copies[];
   readonly uses: readonly Use[];
   /** Whether its one use is the whole subproblem, so that the checker can work that out by itself. */
   readonly whole: boolean;

@@ -1,4 +1,4 @@
-import type { Lemma, Part, Proof } from '@rigidify/checker';
+import type { Certificate, Lemma, Part, Proof } from '@rigidify/checker';
 import { nested, product, range, run, type Task } from '@rigidify/core';
 import { renamePoints, toCycles } from '@rigidify/group';
 import { embed } from '../action.js';
@@ -8,10 +8,15 @@ import type { Step, Sum } from './step.js';
 const DEEPEST = 200;
 
 /** A proof in the checker's format. With `discrete`, it is about discreteness, and else about bases. */
-export function writeProof(root: Sum, size: number, discrete: boolean): { lemmas: Lemma[]; parts: Part[] } {
+export function writeProof(
+  root: Sum,
+  size: number,
+  discrete: boolean,
+): Pick<Certificate, 'lemmas' | 'parts' | 'alternating'> {
   const writer = new Writer(root, discrete);
   const names = range(size);
-  return { parts: run(writer.parts(root, names, names)), lemmas: writer.lemmas };
+  const parts = run(writer.parts(root, names, names));
+  return { lemmas: writer.lemmas, parts, ...(root.alternating?.length && { alternating: root.alternating }) };
 }
 
 /**
@@ -62,7 +67,7 @@ class Writer {
 
   private *proof(step: Step, names: Int32Array, vertices: Int32Array, depth: number): Task<Proof> {
     const cases: NonNullable<Proof['cases']>[number][] = [];
-    for (const { point, sum } of step.cases) {
+    for (const { point = 0, sum } of step.cases) {
       if (!sum) cases.push({ point: names[point] });
       else if (sum.whole && this.uses.get(sum.uses[0].step) === 1 && depth < DEEPEST) {
         const [{ step: below, copies }] = sum.uses;

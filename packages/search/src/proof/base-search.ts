@@ -59,13 +59,20 @@ export class BaseSearch {
     this.learnLower(node, orbit, branch.lower, branch.product.moved);
   }
 
+  /** Takes over the lower bound of a subgroup. */
+  learnFromSubgroup(node: SearchNode, subgroup: Branch): void {
+    if (subgroup.lower <= node.lower) return;
+    node.subgroup = subgroup;
+    node.lower = subgroup.lower;
+    this.fired.blockSubgroup++;
+  }
+
   /** Gathers the facts that the costly rules work with, where they seem worth their cost. */
   *study(node: SearchNode, budget: number): Task<void> {
     const { rules, tuning, table } = this;
     const { action } = node;
-    // What the largest orbit cannot tell apart must be met elsewhere, which may leave very few choices.
-    if (rules.supports && action.elementFixing && tuning.wantsElement(node, budget)) {
-      const element = yield* action.elementFixing(node.orbits[0]);
+    if (rules.supports && action.sparseElement && tuning.wantsElement(node, budget)) {
+      const element = yield* action.sparseElement();
       tuning.soughtElement(element !== undefined);
       if (element) node.addElements([element]);
       if (element && this.outOfReach(node, budget)) return;

@@ -23,6 +23,8 @@ export class SearchNode {
   orbitClasses: readonly number[] | undefined;
   /** The same action, met before under other names: its point i is `points[i]` here. */
   isomorphic: { readonly node: SearchNode; readonly points: Int32Array } | undefined;
+  /** A subgroup other than a stabilizer, whose lower bound it takes over. */
+  subgroup: Branch | undefined;
   /** Some nontrivial elements, and the orbits that the support of each meets. */
   readonly elements: { readonly element: Permutation; readonly orbits: readonly number[] }[] = [];
 

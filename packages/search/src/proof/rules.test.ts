@@ -32,24 +32,25 @@ async function within(steps, task) {
 
 const coloring = (target) => (graph) => productForTarget(stablePartition(graph), target);
 const ofGroup = (group, underlying?) => productOfFactors(group.degree, directFactors(group), underlying);
+const without = (...names) => RULES.filter((rule) => !names.includes(rule));
 const everywhere = ['exclusion', 'recognition'];
 const monotone = [...everywhere, 'dominance', 'subgroupBound'];
 
 /** Each kind of subproblem: its instances, its share of the runs, and the rules that must fire on it. */
 const KINDS = {
-  'a group': [awkwardGroups(), 0.4, ofGroup, RULES.filter((rule) => !/cellBound|recognition/.test(rule))],
+  'a group': [awkwardGroups(), 0.4, ofGroup, without('cellBound', 'recognition', 'blockSubgroup')],
   'the group of a graph': [
     awkwardGraphs(),
     4,
     // With a threshold, a dense graph is not handed to its group.
     (graph) => productOfPartition(stablePartition(graph), 0.5),
-    RULES,
+    without('blockSubgroup'),
   ],
   'a group that knows its graph': [
     awkwardGraphs(),
     3,
     (graph) => ofGroup(automorphismGroup(graph), { graph, vertices: [...Array(graph.vertexCount).keys()] }),
-    RULES.filter((rule) => rule !== 'cellBound'),
+    without('cellBound', 'blockSubgroup'),
   ],
   discrete: [awkwardGraphs(), 5, coloring('discrete'), [...monotone, 'orderBound', 'cellBound']],
   amenable: [awkwardGraphs(80), 2, coloring(amenableTarget), monotone],

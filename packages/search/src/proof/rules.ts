@@ -13,6 +13,8 @@ export const RULES = [
   'dominance',
   // A group needs as many points as any subgroup.
   'subgroupBound',
+  // The same for the subgroup that keeps every minimal block.
+  'blockSubgroup',
   // Isomorphic subproblems, and orbits that the normalizer swaps, are solved once.
   'recognition',
   // A base meets the support of every element, so it is enough to branch on the orbits of one.

@@ -19,6 +19,7 @@ export class Tuning {
   private formCredit = 24;
   private readonly elementSought = new WeakSet<SearchNode>();
   private readonly generatorsThinned = new WeakSet<SearchNode>();
+  private readonly subgroupSought = new WeakSet<SearchNode>();
   private readonly rankings = new WeakMap<SearchNode, readonly number[]>();
 
   /** An eager search uses every rule at every node from the start. That is slow, and for tests. */
@@ -46,11 +47,12 @@ export class Tuning {
     );
   }
 
-  /** Whether to look for an element that fixes the largest orbit. With many elements known, one more adds little. */
+  /** Whether to look for an element. One more adds little if one leaves little choice, or if many are known and the base is short. */
   wantsElement(node: SearchNode, budget: number): boolean {
     if (node.orbits.length < 2 || this.elementSought.has(node)) return false;
-    if (!this.eager && (budget <= 2 || node.elements.length > 4 || (this.elementCredit += 1 / 32) < 1))
-      return false;
+    const many = node.elements.length > 4 && 3 * node.upper < node.degree;
+    const enough = many || node.elements.some(({ orbits }) => orbits.length <= 2);
+    if (!this.eager && (budget <= 2 || enough || (this.elementCredit += 1 / 32) < 1)) return false;
     this.elementSought.add(node);
     return true;
   }
@@ -64,6 +66,14 @@ export class Tuning {
     if (!this.eager && (this.branches <= PATIENCE || node.orbits.length < 8)) return false;
     if (this.generatorsThinned.has(node)) return false;
     this.generatorsThinned.add(node);
+    return true;
+  }
+
+  /** Whether to look at a subgroup now. It takes a chain with a level for each block, and helps with long bases. */
+  wantsSubgroup(node: SearchNode): boolean {
+    if (!this.eager && (this.branches <= PATIENCE || node.upper < 10 || node.degree > 3000)) return false;
+    if (this.subgroupSought.has(node)) return false;
+    this.subgroupSought.add(node);
     return true;
   }
 
