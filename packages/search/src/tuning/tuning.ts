@@ -6,6 +6,8 @@ import type { Branch, SearchNode } from '../proof/node.js';
 const CAPACITY = 64_000_000;
 /** Most searches are short. The costly rules start after this many branches. */
 const PATIENCE = 40;
+/** A canonical form costs several stabilizers, and among the first hundred of those hardly two are alike. */
+const WORK_BEFORE_FORMS = 100;
 
 /** What the search tries, in which order, and what it keeps. It changes the time, and never an answer. */
 export class Tuning {
@@ -79,7 +81,7 @@ export class Tuning {
 
   wantsForm(node: SearchNode, budget: number): boolean {
     if (this.eager) return true;
-    const late = this.branches > PATIENCE * (node.action.patience ?? 1);
+    const late = this.work > WORK_BEFORE_FORMS && this.branches > PATIENCE * (node.action.patience ?? 1);
     return late && budget > 2 && (this.formCredit += 1 / 32) >= 1;
   }
 
