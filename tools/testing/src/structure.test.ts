@@ -41,3 +41,18 @@ test('each file that the architecture follows a graph through exists', () => {
   expect(paths.length).toBeGreaterThan(10);
   expect(paths.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 });
+
+test('HiGHS is wrapped by one package, which the search for fixing numbers does not install', () => {
+  const { packages } = JSON.parse(read('package-lock.json'));
+  const needs = (name) => {
+    const entry = packages[`node_modules/${name}`];
+    return Object.keys((entry?.link ? packages[entry.resolved] : entry)?.dependencies ?? {});
+  };
+  const installed = new Set(['@rigidify/solver-rigid']);
+  for (const name of installed) for (const next of needs(name)) installed.add(next);
+  expect([installed.has('@rigidify/search'), installed.has('highs')]).toEqual([true, false]);
+  const wrappers = Object.keys(packages).filter(
+    (path) => path.startsWith('packages/') && packages[path].dependencies?.highs,
+  );
+  expect(wrappers).toEqual(['packages/lp']);
+});
