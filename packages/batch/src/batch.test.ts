@@ -149,6 +149,38 @@ test('shards merge to the whole, with what their files left out', async () => {
   expect([merged, merged.ignored]).toEqual([await census(undefined), ['weights 0', 'weights 1']]);
 });
 
+test('a format may be a class, and an instance that it cannot write out costs only itself', async () => {
+  class Cycles {
+    kind = 'format';
+    id = 'cycles';
+    instanceType = graphType;
+    extensions = [];
+    detect = () => 'never';
+    claims(name) {
+      return name.endsWith('.cycles');
+    }
+    createReader({ emit }) {
+      return { line: (text) => emit(cycleGraph(Number(text))), end() {} };
+    }
+    *write({ vertexCount }) {
+      if (vertexCount === 5) throw new Error('odd');
+      yield `${vertexCount}\n`;
+    }
+  }
+  const container = containerWith(Cycles);
+  const graphs = b.readBatch(graphType, [join(folderWith({ 'a.cycles': '4\n5\n6\n' }).folder, 'a.cycles')], {
+    container,
+  });
+  const reports = await all(
+    graphs.pipe(b.sweep({ kind: 'solve', subject: 'rigid', options: { emit: 'input' } }, { container })),
+  );
+  expect(reports.flatMap(({ value }) => value.output || value.errors)).toEqual([
+    '4\n',
+    'the format "cycles" failed in write: odd',
+    '6\n',
+  ]);
+});
+
 test('a large file that is replaced while it is swept is an error, and no count', async () => {
   const { folder } = folderWith({ graphs: 'C~\n'.repeat(200_000), other: 'C?\n'.repeat(200_000) });
   const open = ({ runHere }) => ({

@@ -59,8 +59,8 @@ export function emptyReport(): Report {
 }
 
 export function count(tally: Tally, key: string | number, index: number, instance: () => string): void {
-  tally.counts[key] = (tally.counts[key] ?? 0) + 1;
   tally.examples[key] ??= { index, instance: instance() };
+  tally.counts[key] = (tally.counts[key] ?? 0) + 1;
 }
 
 export function addRemarks(tally: Tally, { directed, ignored }: Remarks): void {

@@ -69,8 +69,15 @@ function fingerprint(file: string): string {
   return `${size} ${hash.digest('hex')}`;
 }
 
-/** Fields that tell about an instance, and are no part of it. */
-const DERIVED = new Set<unknown>(['ignored', 'colorNames', 'order']);
+/** A graph or a group without the fields that only tell about it. Any field of another instance may matter. */
+function essenceOf(instance: unknown): unknown {
+  const fields = Object(instance) as object;
+  if ('offsets' in fields && 'neighbors' in fields)
+    return { ...fields, ignored: undefined, colorNames: undefined };
+  return 'degree' in fields && 'generators' in fields
+    ? { ...fields, ignored: undefined, order: undefined }
+    : instance;
+}
 
 function digestValue(hash: Hash, value: unknown): void {
   if (ArrayBuffer.isView(value))
@@ -81,7 +88,7 @@ function digestValue(hash: Hash, value: unknown): void {
       ? [...value.entries()]
       : Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
     for (const [key, member] of entries)
-      if (member !== undefined && !DERIVED.has(key)) digestValue(hash.update(`${key}:`), member);
+      if (member !== undefined) digestValue(hash.update(`${key}:`), member);
   }
 }
 
@@ -90,13 +97,7 @@ function digestChunk(hash: Hash, chunk: Chunk): void {
     const { bytes, release } = borrowBytes(chunk);
     hash.update(bytes);
     release();
-  } else if (!('value' in chunk)) digestValue(hash, 'fault');
-  // What a reader has left out is no part of the instance.
-  else
-    digestValue(
-      hash,
-      'ignored' in Object(chunk.value) ? { ...Object(chunk.value), ignored: undefined } : chunk.value,
-    );
+  } else digestValue(hash, 'value' in chunk ? essenceOf(chunk.value) : 'fault');
 }
 
 /** Makes a sweep resumable: it knows the instances that are done by a digest, and what came of them. */

@@ -56,6 +56,8 @@ export class Cutter {
     return {
       ...fields,
       detect: format.detect.bind(format),
+      claims: format.claims?.bind(format),
+      setOf: format.setOf?.bind(format),
       createReader: async (context) => {
         const emit = (value: unknown, line?: number): void =>
           context.emit(new Piece({ format: id, value }, 1), line);

@@ -138,14 +138,17 @@ class ChunkRun implements Current {
   collect({ index, value, error }: Item<unknown>): void {
     const { report, work } = this;
     this.supervision?.timing(false);
-    if (error) {
-      report.tally.errors++;
-      report.errors.push(error.message);
-      work.collectError(report, index, error.message);
-    } else {
-      this.cutShort = !work.collect(report, value, this);
-      this.quick?.remember(value);
+    let fault = error;
+    try {
+      if (!error) this.cutShort = !work.collect(report, value, this);
+    } catch (thrown) {
+      // An instance that cannot be written out costs only itself.
+      fault = thrown as Error;
     }
+    if (!fault) return this.quick?.remember(value);
+    report.tally.errors++;
+    report.errors.push(fault.message);
+    work.collectError(report, index, fault.message);
   }
 
   /** Goes on to the next instance that is this shard's and has no known result, and says whether there is one. */

@@ -95,12 +95,10 @@ export function solving(job: Job, container: DependencyContainer, signal: AbortS
     record: toRecord(answer),
     size: edges || vertices ? problem.instanceType.size(answer.question.instance) : undefined,
   });
-  const collect = (report: Report, result: Result, current: Current): boolean => {
+  const enterAnswer = (report: Report, result: Result, current: Current): boolean => {
     const { record, size } = result;
     const { status, value, stopped } = record;
     const { index } = current;
-    if (result.certificate)
-      report[stopped === 'interrupt' ? 'unfinishedCertificate' : 'certificates'] += result.certificate;
     if (filter && !filter.test({ index, record, size })) return enter(report, stopped, '');
     if (census) {
       if (stopped === 'interrupt') return false;
@@ -136,7 +134,12 @@ export function solving(job: Job, container: DependencyContainer, signal: AbortS
           )
         : transform((answer: Answer) => resultOf(answer)),
     ),
-    collect,
+    collect(report, result, current) {
+      const finished = enterAnswer(report, result, current);
+      if (result.certificate)
+        report[finished ? 'certificates' : 'unfinishedCertificate'] += result.certificate;
+      return finished;
+    },
     collectError(report, index, message) {
       if (certify) report.certificates += placeholder(problem, message);
       collectError(report, index, message);
