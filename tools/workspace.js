@@ -27,8 +27,9 @@ function stampIs(file, value) {
 /** Whether a file that can go into the command has changed, come or gone since a time. */
 function changedSince(time, path) {
   const stats = statSync(path, { throwIfNoEntry: false });
-  if (stats?.mtimeMs > time) return true;
   const names = stats?.isDirectory() ? readdirSync(path) : [];
+  // The build itself changes a folder, when it makes dist there.
+  if (stats?.mtimeMs > time && !names.includes('dist')) return true;
   return names.some(
     (name) => !/^(node_modules|dist)$|\.test\.ts$|\.md$/.test(name) && changedSince(time, join(path, name)),
   );
