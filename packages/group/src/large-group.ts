@@ -169,7 +169,9 @@ export function* factorsOfChain(degree: number, chain: readonly SchreierTree[]):
     }
     points.forEach((point, place) => (places[point] = place));
     const domain = new Int32Array(points);
-    const generators = levels[0].generators.map(({ forward }) => restrictTo(forward, domain, places));
+    const generators = levels[0].generators
+      .map(({ forward }) => restrictTo(forward, domain, places))
+      .filter((g) => firstMoved(g) >= 0);
     const base = levels.map(({ root }) => places[root]);
     const orbitSizes = levels.map(({ orbit }) => orbit.length);
     factors.push({ points, group: new LargeGroup(points.length, generators, base, orbitSizes) });

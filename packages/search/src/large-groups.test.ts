@@ -60,6 +60,24 @@ test.each([
   expect(g.pointwiseStabilizer(group, greedyBase(group).witness).order).toBe(1n);
 });
 
+test('a generator that acts on another factor alone does not become an element to meet', () => {
+  for (const p of [59, 61, 67]) {
+    const cycle = (start, length) => upTo(length).map((i) => start + i);
+    const mirror = (start) => cycle(1, (p - 1) / 2).map((i) => [start + i, start + p - i]);
+    const long = [cycle(2 * p, 286), cycle(2 * p + 286, 195), cycle(2 * p + 481, 154)];
+    const generators = [[...mirror(0), ...mirror(p), ...long], [cycle(0, p)], [cycle(p, p)]];
+    for (const order of ['012', '021', '102', '120', '201', '210']) {
+      const group = g.createGroup(
+        2 * p + 635,
+        [...order].map((i) => generators[i]),
+      );
+      for (const factor of g.directFactors(group))
+        for (const { points } of factor.group.generators) expect(points).not.toHaveLength(0);
+      expect(minimumBase(group)).toMatchObject({ lower: 4, upper: 4 });
+    }
+  }
+});
+
 test('fixing alternating orbits at the start changes no optimum', () => {
   let found = 0;
   fc.assert(

@@ -1,7 +1,16 @@
 import { automorphismGroup } from '@rigidify/automorphism';
 import { run, TaskRunner } from '@rigidify/core';
 import * as g from '@rigidify/graph';
-import { alternatingGroup, dihedralGroup, groupOrder, orbitsOf, symmetricGroup } from '@rigidify/group';
+import {
+  alternatingGroup,
+  dihedralGroup,
+  directProduct,
+  fromImages,
+  toImages,
+  groupOrder,
+  orbitsOf,
+  symmetricGroup,
+} from '@rigidify/group';
 import { stablePartition } from '@rigidify/refine';
 import {
   cddVertexCount,
@@ -212,4 +221,46 @@ test('the partition is as it was, wherever the test is abandoned', () => {
     runner.cancel();
     expect(partition.cellCount).toBe(1);
   }
+});
+
+/** The group on the cosets of one involution from each of some classes, for every choice of classes. */
+function* onCosetsOfInvolutions({ degree, generators }) {
+  const times = (a, b) => a.map((point) => b[point]);
+  const steps = generators.map((generator) => Array.from(toImages(generator, degree)));
+  const found = new Map([[String(upTo(degree)), upTo(degree)]]);
+  for (const a of found.values()) for (const step of steps) found.set(String(times(a, step)), times(a, step));
+  const [names, elements] = [[...found.keys()], [...found.values()]];
+  const index = (element) => names.indexOf(String(element));
+  const leaders = [];
+  for (const t of elements.slice(1).filter((each) => index(times(each, each)) === 0)) {
+    if (!leaders.some((s) => elements.some((x) => index(times(s, x)) === index(times(x, t)))))
+      leaders.push(t);
+  }
+  const actions = leaders.map((t) => {
+    const coset = (x) => Math.min(index(x), index(times(t, x)));
+    const cosets = [...new Set(elements.map(coset))];
+    return steps.map((step) => cosets.map((first) => cosets.indexOf(coset(times(elements[first], step)))));
+  });
+  const size = elements.length / 2;
+  for (let choice = 1; choice < 2 ** leaders.length; choice++) {
+    const chosen = actions.filter((_, i) => (choice >> i) & 1);
+    const images = steps.map((_, s) => chosen.flatMap((action, i) => action[s].map((x) => i * size + x)));
+    const group = { degree: chosen.length * size, generators: images.map(fromImages) };
+    yield { ...group, order: groupOrder(group) };
+  }
+}
+
+test('where stabilizers have order 2, the rules call compact only what the edges do', () => {
+  const two = symmetricGroup(2);
+  const seen = { compact: 0, not: 0 };
+  for (const abstract of [directProduct([two, two, two]), directProduct([dihedralGroup(3), two])]) {
+    for (const group of onCosetsOfInvolutions(abstract)) {
+      if (group.degree > 16) continue;
+      const compact = run(coresOf(group)).every((core) => !edgesOfCone(core.group));
+      expect(compact).toBe(!edgesOfCone(group));
+      seen[compact ? 'compact' : 'not']++;
+    }
+  }
+  expect(seen.not).toBeGreaterThanOrEqual(28);
+  expect(seen.compact).toBeGreaterThanOrEqual(7);
 });

@@ -1,7 +1,9 @@
 // Takes a permutation group apart into those on which its compactness depends. docs/compactness.md proves each step.
-import { compareArrays, DisjointSets, nested, product, range, type Task } from '@rigidify/core';
+import { DisjointSets, nested, product, range, type Task } from '@rigidify/core';
 import {
   directFactors,
+  fromImages,
+  groupOrder,
   orbitsOf,
   renamePoints,
   restrictGroup,
@@ -58,7 +60,7 @@ function* coresOfFactor(group: StructuredGroup): Task<Core[]> {
   const [{ points }] = leaders;
   const index = points.length / orbits.sizeOf(points[0]);
   if (index > 1) return yield* nested(coresOf({ degree, generators, order: order / BigInt(index) }));
-  if (isHalfReflections(group, leaders, generators)) return [];
+  if (yield* isHalfReflections(group, leaders, generators)) return [];
   const parts = yield* wreathParts(group);
   if (!parts) return [{ group, lift: (matrix) => matrix }];
   const cores: Core[] = [];
@@ -118,11 +120,11 @@ function* stabilizerClosure(
 }
 
 /** Whether each stabilizer has order 2, and their involutions are all that lies outside a subgroup of index 2. */
-function isHalfReflections(
+function* isHalfReflections(
   { degree, order }: StructuredGroup,
   leaders: readonly Orbit[],
   involutions: readonly Permutation[],
-): boolean {
+): Task<boolean> {
   if (leaders.some(({ points }) => 2n * BigInt(points.length) !== order)) return false;
   let count = 0;
   for (const { points, stabilizer } of leaders) {
@@ -130,8 +132,9 @@ function isHalfReflections(
     count += points.length / points.filter((point) => images[point] === point).length;
   }
   if (2n * BigInt(count) !== order) return false;
-  // The products of two involutions are transitive on each orbit. If they commute they are regular, so of index 2.
-  const [first, ...others] = involutions.map((involution) => toImages(involution, degree));
-  const turns = others.map((other) => compose(first, other));
-  return turns.every((a) => turns.every((b) => compareArrays(compose(a, b), compose(b, a)) === 0));
+  // The involutions generate the group, and every other one that fixes a point is conjugate to a leader's.
+  const all = [...involutions, ...leaders.map(({ stabilizer }) => stabilizer[0])];
+  const [first, ...others] = all.map((involution) => toImages(involution, degree));
+  const generators = others.map((other) => fromImages(compose(first, other)));
+  return 2n * (yield* groupOrder.task({ degree, generators })) === order;
 }

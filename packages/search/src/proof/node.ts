@@ -53,7 +53,9 @@ export class SearchNode {
     return (orbit) => this.lowerIfMet[orbit] <= budget;
   }
 
-  addElements(elements: readonly Permutation[]): void {
+  /** No set meets the support of the identity, so it is left out. */
+  addElements(given: readonly Permutation[]): void {
+    const elements = given.filter(({ points }) => points.length > 0);
     if (elements.length === 0) return;
     const orbitOf = classNumbers(this.degree, this.orbits);
     for (const element of elements) {

@@ -46,7 +46,7 @@ export function inheritElements(node: SearchNode, point: number, branch: Branch)
     const places = new Int32Array(node.degree).fill(-1);
     copies[0].forEach((member, place) => (places[member] = place));
     const parts = kept.map(({ element }) => restrict(element, places));
-    child.addElements(parts.filter(({ points, images }) => points.length > 0 && !images.includes(-1)));
+    child.addElements(parts.filter(({ images }) => !images.includes(-1)));
   }
 }
 
