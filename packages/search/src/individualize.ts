@@ -101,7 +101,8 @@ function* extend(
   excluded: ReadonlySet<number>,
 ): Task<number[] | undefined> {
   const padded = padWithSingletons(partition, chosen, size);
-  if (padded && (yield* productForTarget(partition, target)).factors.length === 0) return padded;
+  const needed = padded && (yield* productForTarget(partition, target));
+  if (needed?.factors.length === 0 && needed.forced.length === 0) return padded;
   if (chosen.length === size.k) return undefined;
   const mark = partition.cellCount;
   const tried = new Set(excluded);

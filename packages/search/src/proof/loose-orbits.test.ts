@@ -17,7 +17,7 @@ import {
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { productForTarget } from '../coloring-action.js';
-import { minimumIndividualization } from '../individualize.js';
+import { individualizationOfSize, minimumIndividualization } from '../individualize.js';
 import { amenableTarget } from '../targets.js';
 import { looseVertices } from './loose-orbits.js';
 
@@ -99,4 +99,14 @@ test('rating the vertices of a grid refines once, since the first isolates all o
   const [{ action }] = run(productForTarget(stablePartition(g.gridGraph(30, 30)), amenableTarget)).factors;
   const firsts = action.orbits.toSorted((a, b) => b.length - a.length).map(([vertex]) => vertex);
   expect([...action.rate(firsts)]).toHaveLength(1);
+});
+
+test('a set of an exact size is amenable, also where all that is left to fix is one of two equal components', () => {
+  const edges = [0, 3].flatMap((first) => upTo(3).map((i) => [first + i, first + ((i + 1) % 3)]));
+  const triangles = g.createGraph(6, edges, { colors: [0, 1, 2, 0, 1, 2] });
+  const graph = g.disjointUnion([triangles, g.createGraph(3, [], { colors: [9, 9, 9] })]);
+  for (const k of upTo(graph.vertexCount).map((i) => i + 1)) {
+    const witness = run(individualizationOfSize(graph, amenableTarget, k));
+    expect([witness.length, whyNotAmenable(stablePartition(graph, witness))]).toEqual([k, undefined]);
+  }
 });
