@@ -1,3 +1,4 @@
+import { run, type Task } from '@rigidify/core';
 import { kindOf, neighborsOf, requireSimple, type Graph } from '@rigidify/graph';
 
 /** A matrix of exact fractions. A row with no entry here is that of the identity. */
@@ -20,24 +21,41 @@ export function allEntries(
 
 /** Whether a matrix Y is doubly stochastic, keeps the colors, and has AY = YA. It is exact. */
 export function isFractionalAutomorphism(graph: Graph, matrix: FractionalMatrix): boolean {
+  return run(checkFractional(graph, matrix));
+}
+
+/** The same in steps. It takes AY − YA a row at a time, since all of it may be far larger than Y. */
+export function* checkFractional(graph: Graph, matrix: FractionalMatrix): Task<boolean> {
   requireSimple(graph, 'a fractional automorphism');
+  const { denominator } = matrix;
   const n = graph.vertexCount;
-  const rowSums = new Array<bigint>(n).fill(0n);
+  const rows = Array.from({ length: n }, (): FractionalMatrix['entries'][number][] => []);
   const columnSums = new Array<bigint>(n).fill(0n);
-  const commutator = new Map<number, bigint>();
-  const add = (row: number, column: number, value: bigint): void =>
-    void commutator.set(row * n + column, (commutator.get(row * n + column) ?? 0n) + value);
-  for (const [row, column, value] of allEntries(matrix, n)) {
-    if (!(row in rowSums && column in rowSums) || value < 0n) return false;
+  for (const entry of allEntries(matrix, n)) {
+    const [row, column, value] = entry;
+    if (!(row in rows && column in rows) || value < 0n) return false;
     if (value > 0n && kindOf(graph, row) !== kindOf(graph, column)) return false;
-    rowSums[row] += value;
+    rows[row].push(entry);
     columnSums[column] += value;
-    for (const other of neighborsOf(graph, row)) add(other, column, value);
-    for (const other of neighborsOf(graph, column)) add(row, other, -value);
   }
-  return (
-    matrix.denominator > 0n &&
-    [...rowSums, ...columnSums].every((sum) => sum === matrix.denominator) &&
-    [...commutator.values()].every((value) => value === 0n)
-  );
+  if (denominator <= 0n || columnSums.some((sum) => sum !== denominator)) return false;
+  // All 0 after each row that passes.
+  const difference = columnSums.fill(0n);
+  for (let row = 0, work = 0; row < n; row++) {
+    if (rows[row].reduce((sum, [, , value]) => sum + value, 0n) !== denominator) return false;
+    for (const other of neighborsOf(graph, row)) {
+      for (const [, column, value] of rows[other]) difference[column] += value;
+      work += rows[other].length;
+    }
+    for (const [, column, value] of rows[row])
+      for (const other of neighborsOf(graph, column)) difference[other] -= value;
+    for (const other of neighborsOf(graph, row))
+      if (rows[other].some(([, column]) => difference[column] !== 0n)) return false;
+    for (const [, column] of rows[row])
+      if (neighborsOf(graph, column).some((other) => difference[other] !== 0n)) return false;
+    if (work < 100_000) continue;
+    work = 0;
+    yield;
+  }
+  return true;
 }

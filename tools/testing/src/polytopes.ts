@@ -85,13 +85,12 @@ export function orbitalGraphs(most: number): fc.Arbitrary<Graph> {
 }
 
 /** An integer row r stands for r[0] + Σ r[i] · x[i]. */
-type Row = number[];
+type Row = bigint[];
 
 function primitive(row: Row): Row {
-  if (!row.every(Number.isSafeInteger)) throw new Error('an equation has outgrown exact arithmetic');
-  const gcd = (a: number, b: number): number => (b === 0 ? Math.abs(a) : gcd(b, a % b));
-  const content = row.reduce(gcd, 0) || 1;
-  return row.map((value) => value / content + 0);
+  const gcd = (a: bigint, b: bigint): bigint => (b !== 0n ? gcd(b, a % b) : a < 0n ? -a : a);
+  const content = row.reduce(gcd, 0n);
+  return content > 1n ? row.map((value) => value / content) : row;
 }
 
 /**
@@ -104,8 +103,8 @@ function inequalitiesOf(graph: Graph): Row[] {
   const pairs = cells.flatMap((cell) => cell.flatMap((u) => cell.map((v) => [u, v])));
   const adjacent = (u: number, v: number): number => Number(neighborsOf(graph, u).includes(v));
   const row = (constant: number, coefficient: (u: number, v: number) => number): Row => [
-    constant,
-    ...pairs.map(([u, v]) => coefficient(u, v)),
+    BigInt(constant),
+    ...pairs.map(([u, v]) => BigInt(coefficient(u, v))),
   ];
   let equations = vertices.flatMap((x) => [
     row(-1, (u) => Number(u === x)),
@@ -116,11 +115,12 @@ function inequalitiesOf(graph: Graph): Row[] {
   let signs = pairs.map(([x, y]) => row(0, (u, v) => Number(u === x && v === y)));
   const solved = new Set<number>();
   for (let column = pairs.length; column > 0; column--) {
-    const pivot = equations.find((equation) => equation[column] !== 0);
+    const pivot = equations.find((equation) => equation[column] !== 0n);
     if (!pivot) continue;
-    const [size, sign] = [Math.abs(pivot[column]), Math.sign(pivot[column])];
+    const sign = pivot[column] < 0n ? -1n : 1n;
+    const size = sign * pivot[column];
     const eliminate = (other: Row): Row =>
-      other[column] === 0
+      other[column] === 0n
         ? other
         : primitive(other.map((value, i) => size * value - sign * other[column] * pivot[i]));
     [equations, signs] = [equations.map(eliminate), signs.map(eliminate)];

@@ -3,7 +3,7 @@ import { cellStabilizer, type AutomorphismGroup } from '@rigidify/automorphism';
 import { nested, TaskRunner, type Task } from '@rigidify/core';
 import { Decomposition, Partition, stablePartition } from '@rigidify/refine';
 import { whyNotAmenable } from '../amenable.js';
-import { isFractionalAutomorphism, type FractionalMatrix } from '../fractional.js';
+import { checkFractional, type FractionalMatrix } from '../fractional.js';
 import { whyNotRefinable } from '../refinable.js';
 import { Cone } from './cone.js';
 import { coresOf } from './cores.js';
@@ -41,7 +41,7 @@ export function* whyNotCompact(
   known?: AutomorphismGroup,
 ): Task<NotCompact | undefined> {
   const reason = yield* examine(partition, 'proof', known);
-  if (reason && 'fractional' in reason && !isFractionalAutomorphism(partition.graph, reason.fractional))
+  if (reason && 'fractional' in reason && !(yield* checkFractional(partition.graph, reason.fractional)))
     throw new Error('the refutation of compactness fails its own check');
   return reason;
 }

@@ -1,6 +1,7 @@
 // How a refutation for a smaller group or graph becomes one for the larger.
 import { toImages, type PermutationGroup } from '@rigidify/group';
 import type { FractionalMatrix } from '../fractional.js';
+import { requireRoom } from './reach.js';
 
 export type Lift = (matrix: FractionalMatrix) => FractionalMatrix;
 
@@ -14,12 +15,18 @@ export interface Core {
 
 /** Each point stands for a list of points, which follow it in step. All others stay where they are. */
 export function spread(copies: (point: number) => readonly number[]): Lift {
-  return ({ denominator, entries }) => ({
-    denominator,
-    entries: entries.flatMap(([u, v, value]) =>
-      copies(u).map((row, i) => [row, copies(v)[i], value] as const),
-    ),
-  });
+  return ({ denominator, entries }) => {
+    requireRoom(
+      'the refutation',
+      entries.reduce((sum, [u]) => sum + copies(u).length, 0),
+    );
+    return {
+      denominator,
+      entries: entries.flatMap(([u, v, value]) =>
+        copies(u).map((row, i) => [row, copies(v)[i], value] as const),
+      ),
+    };
+  };
 }
 
 /** For each pair, the stabilizer of the first point fixes the second, whose orbit then follows the first one's. */
@@ -38,7 +45,7 @@ export function follow(group: PermutationGroup, pairs: readonly (readonly [numbe
           const column = follower.get(w) ?? w;
           sums.set(column, (sums.get(column) ?? 0n) + value);
         }
-        for (const [column, value] of sums) all.push([row, column, value]);
+        for (const [column, value] of sums) requireRoom('the refutation', all.push([row, column, value]));
       }
     }
     return { denominator, entries: all };

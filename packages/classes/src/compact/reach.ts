@@ -10,6 +10,7 @@ const LIMITS = {
   'the equations of the fractional automorphisms': 2 ** 22,
   'a stabilizer chain': 2 ** 22,
   'a fractional automorphism': 2 ** 21,
+  'the refutation': 2 ** 22,
   'the edges of the polytope': 2 ** 25,
 } as const;
 

@@ -1,6 +1,6 @@
 // The steps that look at an instance or at its row: classify, encode and filter.
 import { InputError } from '@rigidify/core';
-import { compileFilter, registryOf, transform, writeInstance } from '@rigidify/framework';
+import { compileFilter, NOTES, registryOf, serviceOf, transform, writeInstance } from '@rigidify/framework';
 import { CLASSES, classifying, graphType, type ClassRecord } from '@rigidify/problems';
 import type { StepSpec } from '../file.js';
 import { fieldOf, type Row } from '../row.js';
@@ -22,6 +22,7 @@ export function classifyStep(spec: NonNullable<StepSpec['classify']>, setting: S
     rounds,
     timeout,
     signal: setting.signal,
+    onNote: serviceOf(setting.container, NOTES),
   }) as Operator<unknown, ClassRecord>;
   return {
     fields: fieldsOf(name, [...CLASSES, 'valence', 'stopped']),
