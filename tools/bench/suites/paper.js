@@ -14,6 +14,31 @@ export function hierarchy(bench) {
     const [large, small] = [vertices, vertices / 10].map((n) => bench.rigidify(args(n)));
     row(name, vertices, seconds(large), seconds(small), ratio(large, small));
   }
+  console.log();
+  header('command', 'graph', 'answer', 'time', 'peak memory');
+  const crown = Array.from({ length: 25 }, (_, i) =>
+    i % 6 === 0 ? '' : `${i % 5} ${5 + Math.floor(i / 5)}\n`,
+  );
+  const given = {
+    'K₅,₅ less a perfect matching': () => bench.write(crown.join('')),
+    '18 vertices, 144 automorphisms': () => bench.write('QkSg_SD_aAcD__OOcCG_cAASCCg\n', 'g6'),
+  };
+  for (const [command, name, expected] of [
+    ...Object.keys(given).map((graph) => ['classify', graph, true]),
+    ...['cycle 200', 'cycle 10000', 'grid 200 200'].map((graph) => ['classify', graph, true]),
+    ...['torus 20 31', 'hypercube 10'].map((graph) => ['classify', graph, false]),
+    ['solve amenable', 'grid 200 200', 1],
+    ['solve amenable', 'cfi 30', 8],
+  ]) {
+    if (!bench.wants(name)) continue;
+    const run = bench.rigidify([...command.split(' '), given[name]?.() ?? bench.generate(name)], {
+      memory: true,
+    });
+    const answer = run.record.value ?? run.record.compact;
+    bench.agree(name, answer, expected);
+    const words = { true: 'compact', false: 'not compact' };
+    row(`\`${command}\``, name, words[answer] ?? answer, seconds(run), `${run.megabytes} MB`);
+  }
 }
 
 export function duals(bench) {
