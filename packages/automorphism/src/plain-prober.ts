@@ -20,6 +20,8 @@ export class PlainProber implements Prober {
   /** The work that went into second and later tries at a node. */
   wasted = 0;
   private samples: Permutation[][] = [];
+  /** All 0 between uses. */
+  private onRoute: Uint8Array | undefined;
 
   constructor(private readonly path: FirstPath) {}
 
@@ -103,11 +105,7 @@ export class PlainProber implements Prober {
   private siblings(level: Level, route: number[]): number[] {
     const failed = route.pop() ?? -1;
     const members = Array.from(this.path.tree.membersOf(level.cell));
-    const fixed = new Set(route);
-    const usable =
-      members.length === 2
-        ? []
-        : this.path.generators.filter(({ points }) => !points.some((p) => fixed.has(p)));
+    const usable = members.length === 2 ? [] : this.generatorsFixing(route);
     const most = level.length - level.orbitSize;
     if (usable.length === 0) return members.filter((vertex) => vertex !== failed).slice(0, most);
     const indexOf = new Map(members.map((vertex, index) => [vertex, index]));
@@ -122,5 +120,16 @@ export class PlainProber implements Prober {
     return members
       .filter((_, index) => index !== failedClass && classes.find(index) === index)
       .slice(0, most);
+  }
+
+  private generatorsFixing(route: readonly number[]): Permutation[] {
+    const onRoute = (this.onRoute ??= new Uint8Array(this.path.leaf.length));
+    for (const vertex of route) onRoute[vertex] = 1;
+    const fixing = this.path.generators.filter(({ points }) => {
+      for (let i = 0; i < points.length; i++) if (onRoute[points[i]] === 1) return false;
+      return true;
+    });
+    for (const vertex of route) onRoute[vertex] = 0;
+    return fixing;
   }
 }
