@@ -53,7 +53,7 @@ const GRAPHS = ['examples/folkman.g6', 'examples/shrikhande.g6', 'examples/three
 for (const args of [
   ['solve', 'rigid', ...GRAPHS],
   ['solve', 'base-size', '--json', 'examples/m24.gap'],
-  ['aut', '--summary', ...GRAPHS],
+  ['aut', '--summary', ...GRAPHS, 'tools/testing/cases/regular/hall-9.g6'],
 ]) {
   execute(process.execPath, [COMMAND, ...args], {
     stdio: 'ignore',

@@ -7,6 +7,7 @@ import { MOST_PROFILING, STOPPED, type Targets, type Tree } from './tree.js';
 
 /** Pairs are profiled at a node with at least this many children. */
 const MANY_CHILDREN = 16;
+const FAR_SMALLER = 5;
 
 /** The whole group of a node: the stabilizer at `depth` in a group that was searched for. */
 interface Stabilizer {
@@ -20,7 +21,7 @@ interface Stabilizer {
  * Finds the canonical leaf: the one with the greatest trace and, among those, the greatest graph. At each node it
  * tries one child from each orbit of that node's own group, so it never meets two equivalent leaves.
  *
- * Before it branches, it splits the target cell by the sizes of those orbits, or else by a profile of its pairs.
+ * Before it branches, it splits the target cell by the sizes of those orbits, or else a cell by a profile of its pairs.
  * Both rest on the exact group and on the graph alone, and not on how the group was found, so the tree that is
  * searched is the same under any relabeling. A group of `undefined` is the trivial one.
  */
@@ -43,12 +44,10 @@ export class BestLeafSearch {
     if (!targets) return this.offerLeaf(cursor);
     const mark = tree.cellCount;
     const orbits = this.orbitsIn(targets.cell, group);
-    let next = cursor;
-    if (orbits.length > 1 && this.findKeys(targets.cell, orbits, group)) {
-      next = tree.engine.splitByKeys(targets.cell, Judge.BEST, cursor);
-      if (next === STOPPED) return;
-      const aside = group && { ...group, onPath: false };
-      if (tree.cellCount > mark) return yield* nested(this.visit(tree.after(targets), aside, next));
+    const next = this.splitFurther(targets, orbits, cursor);
+    if (next === STOPPED) return;
+    if (tree.cellCount > mark) {
+      return yield* nested(this.visit(tree.after(targets), group && { ...group, onPath: false }, next));
     }
     // A child's group takes a search, which is spared for those that a later sibling beats.
     for (const orbit of group && orbits.length > 2 ? yield* this.bestOf(orbits, next) : orbits) {
@@ -86,16 +85,34 @@ export class BestLeafSearch {
     return orbits;
   }
 
-  /** Says whether the engine has keys to split the cell by: the sizes that `orbitsIn` left there, or a profile. */
-  private findKeys(cell: number, orbits: readonly Orbit[], group: Stabilizer | undefined): boolean {
-    const { graph, elements, lengths, engine } = this.tree;
-    if (group && orbits.some(({ size }) => size !== orbits[0].size)) return true;
-    if (orbits.length < MANY_CHILDREN) return false;
-    // It may cost a few times the least that the children would.
+  /** Tries to split a cell without branching, and returns the new cursor. `orbitsIn` has left the sizes as keys. */
+  private splitFurther(targets: Targets, orbits: readonly Orbit[], cursor: number): number {
+    const { tree } = this;
+    const { graph, elements, lengths, engine } = tree;
+    const { cell } = targets;
+    if (orbits.some(({ size }) => size !== orbits[0].size)) return engine.splitByKeys(cell, Judge.BEST, cursor);
+    if (orbits.length < MANY_CHILDREN) return cursor;
+    // A profile may cost a few times the least that the children would.
     const degree = graph.offsets[elements[cell] + 1] - graph.offsets[elements[cell]];
-    return (
-      engine.profilePairs(cell, Math.min(MOST_PROFILING, 4 * orbits.length * (lengths[cell] + degree))) === 1
-    );
+    const allowance = Math.min(MOST_PROFILING, 4 * orbits.length * (lengths[cell] + degree));
+    const profile = (of: number, from: number): number =>
+      engine.profilePairs(of, allowance) ? engine.splitByKeys(of, Judge.BEST, from) : from;
+    const mark = tree.cellCount;
+    const small = this.smallCell(targets);
+    const next = small === undefined ? cursor : profile(small, cursor);
+    return next === STOPPED || tree.cellCount > mark ? next : profile(cell, next);
+  }
+
+  /** The first of the largest cells that are far smaller than the target, whose profile costs next to nothing. */
+  private smallCell({ cell, stretches }: Targets): number | undefined {
+    const { lengths } = this.tree;
+    let best: number | undefined;
+    for (let i = 0; i < stretches.length; i += 2) {
+      const other = stretches[i];
+      if (FAR_SMALLER * lengths[other] > lengths[cell]) continue;
+      if (best === undefined || (lengths[other] - lengths[best] || best - other) > 0) best = other;
+    }
+    return best;
   }
 
   /** The children whose traces are not below the best. */

@@ -9,6 +9,9 @@ import { STOPPED, type Targets, type Tree } from './tree.js';
 /** What a look says that neither finds an automorphism nor rules one out. */
 export const UNSURE = 'unsure';
 
+/** A level is first listed only for this many times the work in which its children part from the path's. */
+const GLIMPSE = 3;
+
 /** A node, as a walk or a listing starts from it. */
 interface Station {
   readonly targets: Targets | undefined;
@@ -27,7 +30,10 @@ export class Catalog {
   private readonly tree: Tree;
   private readonly leaves: LeafStore;
   private readonly stations: Station[] = [];
+  /** For each depth, the depth that its catalog reaches. A half more stands for the first steps of the next level. */
   private readonly reach: number[];
+  /** For each level, how many steps that is. */
+  private readonly steps: (number | undefined)[] = [];
   /** For each depth, the least that deepening is known to cost, from an attempt that was given up. */
   private readonly floors: number[];
   private deadline = 0;
@@ -68,38 +74,56 @@ export class Catalog {
   look(from: number, start: Targets | undefined): Permutation | undefined | typeof UNSURE {
     const { tree } = this;
     let { digest } = this.stations[from];
-    for (let depth = from, targets = start; targets; targets = tree.after(targets)) {
-      if (depth++ === this.reach[from]) return UNSURE;
+    for (let depth = from, targets = start; targets; targets = tree.after(targets), depth++) {
+      const left = this.reach[from] - depth;
+      if (left === 0) return UNSURE;
       const vertex = tree.elements[targets.cell + this.dice.random.below(tree.lengths[targets.cell])];
+      if (left < 1)
+        return tree.engine.peek(vertex, Judge.RECALL, digest, this.steps[depth] ?? 0) ? UNSURE : undefined;
       digest = tree.descend(vertex, Judge.RECALL, digest);
       if (digest === STOPPED) return undefined;
     }
     return this.leaves.meet(tree, digest);
   }
 
-  /** The work of reaching one level further, if the tree is everywhere as it is along the path. */
+  /** The work of reaching further, if the tree is everywhere as it is along the path. */
   price(depth: number): number {
-    const { levels, work } = this.path;
-    const last = this.reach[depth];
+    const { levels } = this.path;
+    const last = Math.floor(this.reach[depth]);
     if (last === levels.length || this.leaves.size >= MOST_LEAVES) return Infinity;
     let nodes = 1;
     for (let i = depth; i <= last; i++) nodes *= levels[i].length / levels[i].orbitSize;
-    return Math.max(this.floors[depth], nodes * ((levels.at(last + 1)?.work ?? work) - levels[last].work));
+    const each = this.nextReach(depth) % 1 === 0 ? this.costOf(last) : GLIMPSE * levels[last].refuting;
+    return Math.max(this.floors[depth], nodes * each);
+  }
+
+  private costOf(depth: number): number {
+    const { levels, work } = this.path;
+    return (levels.at(depth + 1)?.work ?? work) - levels[depth].work;
+  }
+
+  private nextReach(depth: number): number {
+    const reach = this.reach[depth];
+    if (reach % 1 !== 0) return reach + 0.5;
+    const { refuting, others } = this.path.levels[reach];
+    return reach + (others.length > 0 && GLIMPSE * refuting < this.costOf(reach) / 2 ? 0.5 : 1);
   }
 
   /**
-   * Reaches one level further below a node whose orbits are known, unless that costs far more than its price. The
-   * tree must stand at that node of the path, and is left somewhere below it.
+   * Reaches further below a node whose orbits are known, unless that costs far more than its price. The tree must
+   * stand at that node of the path, and is left somewhere below it.
    */
   *deepen(depth: number): Task<void> {
     const { tree, path, reach } = this;
     const allowance = 4 * this.price(depth);
-    const last = reach[depth] + 1;
-    this.deadline = tree.work + allowance;
+    const last = this.nextReach(depth);
     // The path's own child is the next station, whose catalog is part of this one.
     let deepest = depth;
-    for (; deepest + 1 < last && reach[deepest + 1] < last; deepest++)
+    for (; deepest + 1 < last && reach[deepest + 1] < last; deepest++) {
       path.enter(deepest, path.levels[deepest].vertex);
+    }
+    if (last % 1 !== 0) this.steps[last - 0.5] ??= this.stepsAt(deepest, last - 0.5);
+    this.deadline = tree.work + allowance;
     for (let at = deepest; at >= depth; at--) {
       const { mark, others, generatorCount } = path.levels[at];
       tree.undo(mark);
@@ -117,6 +141,13 @@ export class Catalog {
     }
   }
 
+  /** From the path's node at depth `from`, goes down to measure a glimpse of a level. */
+  private stepsAt(from: number, depth: number): number {
+    const { tree, path } = this;
+    for (let at = from; at < depth; at++) path.enter(at, path.levels[at].vertex);
+    return tree.engine.stepsFor(path.levels[depth].vertex, GLIMPSE * path.levels[depth].refuting);
+  }
+
   /** Lists some children of a node, and all below them to depth `last`. Says whether it got through them. */
   private *list(
     from: Station,
@@ -129,6 +160,12 @@ export class Catalog {
     const mark = tree.cellCount;
     for (const child of children) {
       if (tree.work > this.deadline || leaves.size >= MOST_LEAVES) return false;
+      if (last - route.length < 1) {
+        tree.engine.peek(child, Judge.REMEMBER, from.digest, this.steps[route.length] ?? 0);
+        tree.undo(mark);
+        yield;
+        continue;
+      }
       route.push(child);
       const station = this.below(from, child);
       if (!station.targets) leaves.meet(tree, station.digest, route);

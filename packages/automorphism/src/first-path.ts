@@ -15,6 +15,8 @@ export interface Level {
   orbitSize: number;
   /** One vertex from each other orbit in the cell. */
   others: number[];
+  /** The mean work that it took to refute one of those. */
+  refuting: number;
   /** How many of the generators it takes to generate that stabilizer. */
   generatorCount: number;
 }
@@ -65,7 +67,18 @@ export class FirstPath implements Climb {
       const { cellCount: mark } = tree;
       const work = tree.work - aside;
       const length = tree.lengths[cell];
-      levels.push({ cell, length, vertex, mark, traceAt, work, orbitSize: 1, others: [], generatorCount: 0 });
+      levels.push({
+        cell,
+        length,
+        vertex,
+        mark,
+        traceAt,
+        work,
+        orbitSize: 1,
+        others: [],
+        refuting: 0,
+        generatorCount: 0,
+      });
       traceAt = tree.descend(vertex, Judge.RECORD, traceAt);
       yield;
     }
@@ -132,6 +145,7 @@ export class FirstPath implements Climb {
     const end = level.cell + level.length;
     let own = engine.orbitOf(level.vertex);
     let refuted = new Set<number>();
+    const before = tree.work;
     for (let at = level.cell, pause = tree.work + WORK_PER_STEP; at < end; at++) {
       const child = leaf[at];
       const orbit = engine.orbitOf(child);
@@ -149,5 +163,6 @@ export class FirstPath implements Climb {
       yield;
     }
     level.others = [...refuted];
+    level.refuting = (tree.work - before) / Math.max(1, refuted.size);
   }
 }

@@ -12,7 +12,7 @@ const AUDITIONS = 4;
 /** While a probe branches at a node, it goes on looking that node up, with this part of the work. */
 const LOOKING = 1 / 4;
 /** The catalog of a depth is deepened once branching there has cost this part of its price. */
-const DOWN_PAYMENT = 1 / 4;
+const DOWN_PAYMENT = 1 / 8;
 
 /**
  * Meets the first path halfway. Before a probe branches at a node, it looks that node up in a catalog of what lies

@@ -12,8 +12,10 @@ import { chooseProfiling, Walker } from './walker.js';
 const TURN = 1 << 15;
 /** After this many automorphisms in a row that add nothing, the walks have probably found the group. */
 const FRUITLESS = 3;
+/** Two of so many walks are likely to meet among a million classes of leaves. */
+const EARLY_WALKS = 1000;
 /** A profile of pairs may take this many steps for each edge that a path to a leaf visits. */
-const PROFILING_STEPS = 16;
+const PROFILING_STEPS = 4;
 /** A meeting search starts anew from a group this many times as large, or a path with this many times fewer leaves. */
 const LARGER = 3;
 const NARROWER = 32;
@@ -69,7 +71,7 @@ export class Race {
     this.start(0, this.knownGroup());
     let startedFrom = this.order;
     // A deep tree is the plain search's ground.
-    const plainShare = plain.path.levels.length > 16 ? 2 : 1 / 8;
+    const plainShare = Math.min(2, (plain.path.levels.length / 12) ** 2);
     for (let walkCredit = 0; ;) {
       for (const runner of [...meetings, plain]) {
         for (runner.credit += TURN * (runner === plain ? plainShare : 1); runner.credit > 0; yield) {
@@ -120,10 +122,11 @@ export class Race {
     for (const generator of generators) this.found.push(generator);
   }
 
-  /** Walks get a whole share while they have cost little beside what a meeting search is likely to. */
+  /** Walks get most of the work at first, and much while they have cost little beside a likely meeting search. */
   private walkShare({ walks, narrowest }: Walker): number {
     if (this.fruitless >= FRUITLESS) return 1 / 16;
-    return 32 * walks < Math.sqrt(narrowest.leafCount / this.order) ? 1 : 1 / 8;
+    if (32 * walks > Math.sqrt(narrowest.leafCount / this.order)) return 1 / 16;
+    return walks < EARLY_WALKS ? 4 : 1;
   }
 
   private learn(automorphism: Permutation): Subgroup | undefined {

@@ -69,6 +69,8 @@ export interface Engine {
   forgetBest(): void;
   forgetDigests(): void;
   glance(vertex: number, judge: Judge, allowance: number): number;
+  peek(vertex: number, judge: Judge, cursor: number, steps: number): Flag;
+  stepsFor(vertex: number, allowance: number): number;
   profile(judge: Judge, cursor: number, allowance: number): number;
   profileFrom(cells: number, allowance: number): void;
   splitByKeys(cell: number, judge: Judge, cursor: number): number;

@@ -38,6 +38,9 @@ export function outOfMemory(): InputError {
 }
 
 function decode(base64: string): Uint8Array {
+  // Where there is one, this spares start-up a loop in cold JavaScript.
+  const native = (globalThis as { Buffer?: { from(text: string, encoding: string): Uint8Array } }).Buffer;
+  if (native) return native.from(base64, 'base64');
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

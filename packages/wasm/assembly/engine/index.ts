@@ -35,9 +35,11 @@ export {
   forgetBest,
   forgetDigests,
   glance,
+  peek,
   profile,
   profileFrom,
   splitByKeys,
+  stepsFor,
   takeImproved,
 } from './traces';
 import { work } from './splitting';

@@ -2,6 +2,8 @@
 import { get, set } from '../words';
 import { lengths, n, QUEUE_HEAD, QUEUE_SIZE, queued, ring } from './layout';
 
+const LOOKAHEAD = 12;
+
 export function queueSize(): i32 {
   return load<i32>(QUEUE_SIZE);
 }
@@ -28,6 +30,24 @@ export function dequeue(): i32 {
   store<i32>(QUEUE_SIZE, queueSize() - 1);
   store<u8>(queued + cell, 0);
   return cell;
+}
+
+/** Takes the smallest of the first few. Small splitters are cheap, and often show at once where two paths part. */
+export function dequeueSmall(): i32 {
+  const head = load<i32>(QUEUE_HEAD);
+  const first = get(ring, head);
+  let best = head;
+  let least = get(lengths, first);
+  for (let i = 1, at = head, count = min(queueSize(), LOOKAHEAD); i < count && least > 1; i++) {
+    if (++at === n) at = 0;
+    const length = get(lengths, get(ring, at));
+    if (length >= least) continue;
+    best = at;
+    least = length;
+  }
+  set(ring, head, get(ring, best));
+  if (best !== head) set(ring, best, first);
+  return dequeue();
 }
 
 export function clearQueue(): void {

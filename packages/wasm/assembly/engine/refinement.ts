@@ -2,7 +2,7 @@
 import { get, set } from '../words';
 import { cellCount, settle } from './cells';
 import { lengths, n, stretches } from './layout';
-import { dequeue, queueSize } from './queue';
+import { dequeue, dequeueSmall, queueSize } from './queue';
 import { splitBy, work } from './splitting';
 
 export function canSplit(): bool {
@@ -11,7 +11,7 @@ export function canSplit(): bool {
 
 /** Uses the next splitter, and returns the hash of that step. */
 export function splitOnce(): i32 {
-  const splitter = dequeue();
+  const splitter = dequeueSmall();
   return splitBy(splitter, get(lengths, splitter));
 }
 

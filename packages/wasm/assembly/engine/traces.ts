@@ -57,6 +57,11 @@ export function forgetDigests(): void {
   zero(filter, FILTER_WORDS);
 }
 
+/** Only the steps up to 8, and then 12, 16, 24, 32, … go into the filter, which would otherwise fill up. */
+function isCheckpoint(step: i32): bool {
+  return step <= 8 || ctz(step) + clz(step) >= 30;
+}
+
 /** `step` counts from 1 within a refinement, and is 0 at its end. */
 function accept(judge: i32, hash: i32, step: i32): bool {
   if (judge === MATCH) {
@@ -74,8 +79,7 @@ function accept(judge: i32, hash: i32, step: i32): bool {
     return get(bestTrace, cursor++) === hash;
   } else {
     cursor = scramble(cursor * 31 + hash) >>> 2;
-    // Only steps 1, 2, 3, 4, 6, 8, 12, … go into the filter, which would otherwise fill up.
-    if (judge === DIGEST || (step > 3 && ctz(step) + clz(step) < 30)) return true;
+    if (judge === DIGEST || !isCheckpoint(step)) return true;
     const word = (cursor >>> 5) & (FILTER_WORDS - 1);
     if (judge === RECALL) return (get(filter, word) & (1 << cursor)) !== 0;
     if (judge === REMEMBER) set(filter, word, get(filter, word) | (1 << cursor));
@@ -102,6 +106,24 @@ export function descend(vertex: i32, judge: i32, from: i32): i32 {
   individualize(vertex);
   if (refineJudged(judge, Infinity) === STOPPED) return STOPPED;
   return cellCount() >= profilingFrom ? profile(judge, cursor, profilingAllowance) : cursor;
+}
+
+/** The first steps of `descend`, for a judge of digests. Says whether it accepted them. An undo must follow. */
+export function peek(vertex: i32, judge: i32, from: i32, steps: i32): bool {
+  cursor = from;
+  charge(16);
+  individualize(vertex);
+  for (let step = 1; step <= steps && canSplit(); step++) if (!accept(judge, splitOnce(), step)) return false;
+  return true;
+}
+
+/** How many steps below a vertex it takes to spend this much work and reach a checkpoint. An undo must follow. */
+export function stepsFor(vertex: i32, allowance: f64): i32 {
+  const limit = work + allowance;
+  individualize(vertex);
+  let steps = 0;
+  for (; canSplit() && (work < limit || !isCheckpoint(steps)); steps++) splitOnce();
+  return steps;
 }
 
 /** From now on, `descend` also profiles each node that has at least `cells` cells. */
