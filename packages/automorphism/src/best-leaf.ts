@@ -1,27 +1,20 @@
-import { DisjointSets, invert, nested, type Task } from '@rigidify/core';
+import { invert, nested, type Task } from '@rigidify/core';
 import { compareGraphs, permuteGraph } from '@rigidify/graph';
 import { Judge } from '@rigidify/wasm';
-import { searchGroup, type NodeGroup } from './group-search.js';
-import type { Orbit } from './subgroup.js';
+import type { NodeGroup } from './group-search.js';
+import { Stabilizer } from './stabilizer.js';
+import { eachAlone, type Orbit } from './subgroup.js';
 import { MOST_PROFILING, STOPPED, type Targets, type Tree } from './tree.js';
 
 /** Pairs are profiled at a node with at least this many children. */
 const MANY_CHILDREN = 16;
 const FAR_SMALLER = 5;
 
-/** The whole group of a node: the stabilizer at `depth` in a group that was searched for. */
-interface Stabilizer {
-  readonly group: NodeGroup;
-  readonly depth: number;
-  /** Whether the node is that level's own, so that the level lists the orbits of its target cell. */
-  readonly onPath: boolean;
-}
-
 /**
  * Finds the canonical leaf: the one with the greatest trace and, among those, the greatest graph. At each node it
  * tries one child from each orbit of that node's own group, so it never meets two equivalent leaves.
  *
- * Before it branches, it splits the target cell by the sizes of those orbits, or else a cell by a profile of its pairs.
+ * Before it branches, it splits the target cell by how those orbits differ, or else a cell by a profile of its pairs.
  * Both rest on the exact group and on the graph alone, and not on how the group was found, so the tree that is
  * searched is the same under any relabeling. A group of `undefined` is the trivial one.
  */
@@ -34,7 +27,7 @@ export class BestLeafSearch {
   *run(root: Targets, group: NodeGroup): Task<Int32Array> {
     if (group.leaf && group.levels.every((level) => level.others.length === 0)) return group.leaf;
     this.tree.engine.forgetBest();
-    yield* this.visit(root, stabilizerAt(group, 0, group.leaf !== undefined), 0);
+    yield* this.visit(root, Stabilizer.of(group), 0);
     return this.leaf;
   }
 
@@ -43,18 +36,18 @@ export class BestLeafSearch {
     const { tree } = this;
     if (!targets) return this.offerLeaf(cursor);
     const mark = tree.cellCount;
-    const orbits = this.orbitsIn(targets.cell, group);
-    const next = this.splitFurther(targets, orbits, cursor);
+    const orbits = group?.orbitsIn(tree, targets.cell) ?? eachAlone(tree.membersOf(targets.cell));
+    const next = this.splitFurther(targets, orbits, group !== undefined, cursor);
     if (next === STOPPED) return;
     if (tree.cellCount > mark) {
-      return yield* nested(this.visit(tree.after(targets), group && { ...group, onPath: false }, next));
+      return yield* nested(this.visit(tree.after(targets), group?.aside(), next));
     }
     // A child's group takes a search, which is spared for those that a later sibling beats.
     for (const orbit of group && orbits.length > 2 ? yield* this.bestOf(orbits, next) : orbits) {
       const reached = tree.descend(orbit.vertex, Judge.BEST, next);
       if (reached !== STOPPED) {
         const below = tree.after(targets);
-        const stabilizer = below && group && (yield* this.stabilize(group, orbit, below));
+        const stabilizer = below && group && (yield* group.ofChild(tree, orbit, below));
         yield* nested(this.visit(below, stabilizer, reached));
       }
       tree.undo(mark);
@@ -62,35 +55,13 @@ export class BestLeafSearch {
     }
   }
 
-  private orbitsIn(cell: number, stabilizer: Stabilizer | undefined): Orbit[] {
-    if (stabilizer?.onPath) {
-      const { vertex, orbitSize, others } = stabilizer.group.levels[stabilizer.depth];
-      if (others.length === 0) return [{ vertex, size: orbitSize }];
-    }
-    const members = this.tree.membersOf(cell);
-    if (!stabilizer) return Array.from(members, (vertex) => ({ vertex, size: 1 }));
-    const { group, depth, onPath } = stabilizer;
-    const sets = new DisjointSets(this.tree.elements.length);
-    for (const { points, images } of generatorsOf(stabilizer)) {
-      for (let i = 0; i < points.length; i++) sets.union(points[i], images[i]);
-    }
-    const own = onPath ? group.levels[depth].vertex : members[0];
-    const orbits = [{ vertex: own, size: sets.sizeOf(own) }];
-    const { keys } = this.tree;
-    for (const vertex of members) {
-      keys[vertex] = -sets.sizeOf(vertex);
-      if (sets.find(vertex) === vertex && vertex !== sets.find(own))
-        orbits.push({ vertex, size: -keys[vertex] });
-    }
-    return orbits;
-  }
-
-  /** Tries to split a cell without branching, and returns the new cursor. `orbitsIn` has left the sizes as keys. */
-  private splitFurther(targets: Targets, orbits: readonly Orbit[], cursor: number): number {
+  /** Tries to split a cell without branching, and returns the new cursor. `keyed` says that the orbits have keys. */
+  private splitFurther(targets: Targets, orbits: readonly Orbit[], keyed: boolean, cursor: number): number {
     const { tree } = this;
     const { graph, elements, lengths, engine } = tree;
     const { cell } = targets;
-    if (orbits.some(({ size }) => size !== orbits[0].size)) return engine.splitByKeys(cell, Judge.BEST, cursor);
+    const { keys } = tree;
+    if (keyed && orbits.some(({ vertex }) => keys[vertex] !== keys[orbits[0].vertex])) return engine.splitByKeys(cell, Judge.BEST, cursor);
     if (orbits.length < MANY_CHILDREN) return cursor;
     // A profile may cost a few times the least that the children would.
     const degree = graph.offsets[elements[cell] + 1] - graph.offsets[elements[cell]];
@@ -128,24 +99,6 @@ export class BestLeafSearch {
     return kept;
   }
 
-  /** The group of the child at which the tree stands. */
-  private *stabilize(
-    parent: Stabilizer,
-    { vertex, size }: Orbit,
-    below: Targets,
-  ): Task<Stabilizer | undefined> {
-    const { group, depth, onPath } = parent;
-    if (onPath && vertex === group.levels[depth].vertex) return stabilizerAt(group, depth + 1, true);
-    if (size === 1) return { ...parent, onPath: false };
-    let order = 1;
-    for (let i = depth; i < group.levels.length; i++) order *= group.levels[i].orbitSize;
-    if (order === size) return undefined;
-    const found = yield* nested(
-      searchGroup(this.tree, below, { generators: generatorsOf(parent), order, vertex, orbitSize: size }),
-    );
-    return stabilizerAt(found, 0, found.leaf !== undefined);
-  }
-
   private offerLeaf(cursor: number): void {
     const { graph, elements, engine } = this.tree;
     if (cursor < engine.bestTraceLength()) return;
@@ -160,12 +113,4 @@ export class BestLeafSearch {
     this.leaf = elements.slice();
     this.leafHash = hash;
   }
-}
-
-function stabilizerAt(group: NodeGroup, depth: number, onPath: boolean): Stabilizer | undefined {
-  return (group.levels.at(depth)?.generatorCount ?? 0) > 0 ? { group, depth, onPath } : undefined;
-}
-
-function generatorsOf({ group, depth }: Stabilizer): NodeGroup['generators'] {
-  return group.generators.slice(0, group.levels[depth].generatorCount);
 }

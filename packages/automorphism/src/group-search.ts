@@ -1,10 +1,9 @@
-import { Random, TaskRunner, type Task } from '@rigidify/core';
-import { fromImages, type Permutation } from '@rigidify/group';
+import { TaskRunner, type Task } from '@rigidify/core';
+import type { Permutation } from '@rigidify/group';
 import { FirstPath, type Climb } from './first-path.js';
 import { oddOneOut } from './odd-one-out.js';
 import { PlainProber } from './plain-prober.js';
 import { Race } from './race.js';
-import { Subgroup, type Dice } from './subgroup.js';
 import type { Targets, Tree } from './tree.js';
 
 /** The plain search runs alone until it has wasted this much, and twice the work of its first path. */
@@ -17,16 +16,11 @@ export interface NodeGroup extends Climb {
   readonly leaf: Int32Array | undefined;
 }
 
-/** The whole group of a node's parent, and the child that the node is. */
-export interface Parent {
-  readonly generators: readonly Permutation[];
-  readonly order: number;
-  readonly vertex: number;
-  readonly orbitSize: number;
-}
-
-/** The automorphisms that fix the tree's present node, which is not a leaf. It leaves the tree at that node. */
-export function* searchGroup(tree: Tree, root: Targets, parent?: Parent): Task<NodeGroup> {
+/**
+ * The automorphisms that fix the tree's present node, which is not a leaf. It leaves the tree at that node. If the
+ * search gets hard, it asks `known` for some that the caller has.
+ */
+export function* searchGroup(tree: Tree, root: Targets, known = (): Permutation[] => []): Task<NodeGroup> {
   const mark = tree.cellCount;
   const colors = mark === tree.rootMark ? tree.graph.colors : tree.cellOf.slice();
   const path = new FirstPath(tree);
@@ -38,33 +32,7 @@ export function* searchGroup(tree: Tree, root: Targets, parent?: Parent): Task<N
   const mayRace = path.levels.length * path.leaf.length <= MOST_ENTRIES;
   const tolerated = mayRace ? TOLERATED_WASTE + 2 * path.work : Infinity;
   for (; !plain.done && prober.wasted < tolerated; yield) plain.step();
-  let climb: Climb = path;
-  if (!plain.done) {
-    const dice: Dice = { random: new Random(), work: 0 };
-    const known =
-      parent && Subgroup.generatedBy(parent.generators, path.leaf.length, dice).stabilizer(parent.vertex);
-    const race = new Race(
-      { ...tree.graph, colors },
-      path,
-      plain,
-      known?.elements.map(fromImages) ?? [],
-      dice,
-    );
-    climb = (known && provedByOrder(known, parent, path)) ?? (yield* race.run());
-  }
+  const { levels, generators } = plain.done ? path : yield* new Race({ ...tree.graph, colors }, path, plain, known()).run();
   tree.undo(mark);
-  return { levels: climb.levels, generators: climb.generators, leaf: plain.done ? path.leaf : undefined };
-}
-
-/** A subgroup of a stabilizer is all of it if its order reaches the parent's divided by the orbit's size. */
-function provedByOrder(group: Subgroup, { order, orbitSize }: Parent, path: FirstPath): Climb | undefined {
-  if (!Number.isSafeInteger(order)) return undefined;
-  const sizes = group.sizesAlong(path.levels.map(({ vertex }) => vertex));
-  if (sizes.reduce((product, size) => product * size, orbitSize) !== order) return undefined;
-  const generators = group.elements.map(fromImages);
-  const generatorCount = generators.length;
-  return {
-    generators,
-    levels: path.levels.map((level, i) => ({ ...level, orbitSize: sizes[i], generatorCount })),
-  };
+  return { levels, generators, leaf: plain.done ? path.leaf : undefined };
 }

@@ -1,4 +1,4 @@
-import { TaskRunner, type Task } from '@rigidify/core';
+import { Random, TaskRunner, type Task } from '@rigidify/core';
 import type { Graph } from '@rigidify/graph';
 import type { Permutation } from '@rigidify/group';
 import type { Climb, FirstPath } from './first-path.js';
@@ -35,6 +35,7 @@ interface Runner {
  * Turns go by work and not by time, so the outcome is the same on every run.
  */
 export class Race {
+  private readonly dice: Dice = { random: new Random(), work: 0 };
   private readonly trees: Tree[] = [];
   private profiling: Profiling | undefined;
   private readonly plain: Runner;
@@ -50,7 +51,6 @@ export class Race {
     task: TaskRunner<Climb>,
     /** Automorphisms that no runner has among its generators. */
     private readonly found: Permutation[],
-    private readonly dice: Dice,
   ) {
     this.plain = { path, task, credit: 0 };
   }

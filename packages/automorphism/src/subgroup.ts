@@ -11,6 +11,13 @@ export interface Orbit {
   readonly size: number;
 }
 
+/** The orbits of the trivial group. */
+export function eachAlone(vertices: Int32Array): Orbit[] {
+  const orbits = new Array<Orbit>(vertices.length);
+  for (let i = 0; i < vertices.length; i++) orbits[i] = { vertex: vertices[i], size: 1 };
+  return orbits;
+}
+
 /** What the subgroups of one search share. */
 export interface Dice {
   readonly random: Random;
@@ -55,7 +62,7 @@ export class Subgroup {
   /** The orbits of some vertices, each named by the first of them that it holds. */
   orbitsOf(vertices: Int32Array): Orbit[] {
     const { elements } = this;
-    if (elements.length === 0) return Array.from(vertices, (vertex) => ({ vertex, size: 1 }));
+    if (elements.length === 0) return eachAlone(vertices);
     const seen = new Uint8Array(elements[0].length);
     const orbits: Orbit[] = [];
     for (const vertex of vertices) {

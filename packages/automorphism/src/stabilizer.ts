@@ -1,0 +1,106 @@
+import { DisjointSets, nested, Random, scramble, type Task } from '@rigidify/core';
+import { fromImages, type Permutation } from '@rigidify/group';
+import type { Level } from './first-path.js';
+import { searchGroup, type NodeGroup } from './group-search.js';
+import { Subgroup, type Orbit } from './subgroup.js';
+import type { Targets, Tree } from './tree.js';
+
+/** A group of at most this order has so short a base that its stabilizers are quicker to draw than to search for. */
+const SMALL_ORDER = 1 << 12;
+/** Drawing keeps some whole permutations. */
+const MOST_VERTICES = 1 << 14;
+
+/** The whole group of a node, which is not trivial: the stabilizer at some depth of a path that was climbed. */
+export class Stabilizer {
+  private subgroup: Subgroup | undefined;
+
+  private constructor(
+    private readonly group: NodeGroup,
+    private readonly depth: number,
+    /** Whether the node is that level's own, so that the level lists the orbits of its target cell. */
+    private readonly onPath: boolean,
+  ) {}
+
+  /** Nothing stands for the trivial group. */
+  static of(group: NodeGroup, depth = 0): Stabilizer | undefined {
+    const trivial = (group.levels.at(depth)?.generatorCount ?? 0) === 0;
+    return trivial ? undefined : new Stabilizer(group, depth, group.leaf !== undefined);
+  }
+
+  /** The same group, at a node that was split further. */
+  aside(): Stabilizer {
+    return this.onPath ? new Stabilizer(this.group, this.depth, false) : this;
+  }
+
+  /** The orbits in the target cell. If there are several, it gives each vertex the key of its own. */
+  orbitsIn(tree: Tree, cell: number): Orbit[] {
+    const { vertex: first, orbitSize, others } = this.level;
+    if (this.onPath && others.length === 0) return [{ vertex: first, size: orbitSize }];
+    const sets = new DisjointSets(tree.elements.length);
+    for (const { points, images } of this.generators) {
+      for (let i = 0; i < points.length; i++) sets.union(points[i], images[i]);
+    }
+    const own = this.onPath ? first : tree.elements[cell];
+    const orbits = [{ vertex: own, size: sets.sizeOf(own) }];
+    const members = tree.membersOf(cell);
+    const { keys } = tree;
+    const tally = new Int32Array(keys.length);
+    for (const vertex of members) {
+      if (sets.find(vertex) !== vertex) continue;
+      keys[vertex] = keyOfOrbit(tree, sets, vertex, tally);
+      if (vertex !== sets.find(own)) orbits.push({ vertex, size: sets.sizeOf(vertex) });
+    }
+    for (const vertex of members) keys[vertex] = keys[sets.find(vertex)];
+    return orbits;
+  }
+
+  /** The group of a child, at which the tree stands. */
+  *ofChild(tree: Tree, { vertex, size }: Orbit, targets: Targets): Task<Stabilizer | undefined> {
+    const { group, depth } = this;
+    if (this.onPath && vertex === this.level.vertex) return Stabilizer.of(group, depth + 1);
+    if (size === 1) return this.aside();
+    const levels = group.levels.slice(depth);
+    const order = levels.reduce((product, { orbitSize }) => product * orbitSize, 1);
+    if (order === size) return undefined;
+    const degree = tree.elements.length;
+    const draw = (): Subgroup => {
+      this.subgroup ??= Subgroup.generatedBy(this.generators, degree, { random: new Random(), work: 0 });
+      return this.subgroup.stabilizer(vertex);
+    };
+    const worthDrawing = degree <= MOST_VERTICES && order <= (group.leaf ? SMALL_ORDER : Number.MAX_SAFE_INTEGER);
+    const drawn = worthDrawing ? (withOrder(draw(), order / size, levels) ?? withOrder(draw(), order / size, levels)) : undefined;
+    return Stabilizer.of(drawn ?? (yield* nested(searchGroup(tree, targets, () => draw().elements.map(fromImages)))));
+  }
+
+  private get level(): Level {
+    return this.group.levels[this.depth];
+  }
+
+  private get generators(): Permutation[] {
+    return this.group.generators.slice(0, this.level.generatorCount);
+  }
+}
+
+/** A hash of an orbit's size, and of how many neighbors its vertices have in each other orbit. `tally` is all 0. */
+function keyOfOrbit({ graph, cellOf }: Tree, orbits: DisjointSets, vertex: number, tally: Int32Array): number {
+  const { offsets, neighbors } = graph;
+  for (let at = offsets[vertex]; at < offsets[vertex + 1]; at++) tally[orbits.find(neighbors[at])]++;
+  let key = scramble(orbits.sizeOf(vertex));
+  for (let at = offsets[vertex]; at < offsets[vertex + 1]; at++) {
+    const other = orbits.find(neighbors[at]);
+    if (tally[other] === 0) continue;
+    key = (key + scramble(scramble(scramble(cellOf[other]) + orbits.sizeOf(other)) + tally[other])) | 0;
+    tally[other] = 0;
+  }
+  return key;
+}
+
+/** A subgroup of a group is all of it if it reaches its order. The levels' vertices are a base. */
+function withOrder(subgroup: Subgroup, order: number, levels: readonly Level[]): NodeGroup | undefined {
+  const base = levels.filter(({ orbitSize }) => orbitSize > 1);
+  const sizes = subgroup.sizesAlong(base.map(({ vertex }) => vertex));
+  if (sizes.reduce((product, size) => product * size, 1) !== order) return undefined;
+  const generators = subgroup.elements.map(fromImages);
+  const generatorCount = generators.length;
+  return { generators, levels: base.map((level, i) => ({ ...level, orbitSize: sizes[i], generatorCount })), leaf: undefined };
+}
