@@ -61,7 +61,8 @@ export class BestLeafSearch {
     const { graph, elements, lengths, engine } = tree;
     const { cell } = targets;
     const { keys } = tree;
-    if (keyed && orbits.some(({ vertex }) => keys[vertex] !== keys[orbits[0].vertex])) return engine.splitByKeys(cell, Judge.BEST, cursor);
+    if (keyed && orbits.some(({ vertex }) => keys[vertex] !== keys[orbits[0].vertex]))
+      return engine.splitByKeys(cell, Judge.BEST, cursor);
     if (orbits.length < MANY_CHILDREN) return cursor;
     // A profile may cost a few times the least that the children would.
     const degree = graph.offsets[elements[cell] + 1] - graph.offsets[elements[cell]];

@@ -32,7 +32,9 @@ export function* searchGroup(tree: Tree, root: Targets, known = (): Permutation[
   const mayRace = path.levels.length * path.leaf.length <= MOST_ENTRIES;
   const tolerated = mayRace ? TOLERATED_WASTE + 2 * path.work : Infinity;
   for (; !plain.done && prober.wasted < tolerated; yield) plain.step();
-  const { levels, generators } = plain.done ? path : yield* new Race({ ...tree.graph, colors }, path, plain, known()).run();
+  const { levels, generators } = plain.done
+    ? path
+    : yield* new Race({ ...tree.graph, colors }, path, plain, known()).run();
   tree.undo(mark);
   return { levels, generators, leaf: plain.done ? path.leaf : undefined };
 }

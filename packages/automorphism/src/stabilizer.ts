@@ -67,9 +67,14 @@ export class Stabilizer {
       this.subgroup ??= Subgroup.generatedBy(this.generators, degree, { random: new Random(), work: 0 });
       return this.subgroup.stabilizer(vertex);
     };
-    const worthDrawing = degree <= MOST_VERTICES && order <= (group.leaf ? SMALL_ORDER : Number.MAX_SAFE_INTEGER);
-    const drawn = worthDrawing ? (withOrder(draw(), order / size, levels) ?? withOrder(draw(), order / size, levels)) : undefined;
-    return Stabilizer.of(drawn ?? (yield* nested(searchGroup(tree, targets, () => draw().elements.map(fromImages)))));
+    const worthDrawing =
+      degree <= MOST_VERTICES && order <= (group.leaf ? SMALL_ORDER : Number.MAX_SAFE_INTEGER);
+    const drawn = worthDrawing
+      ? (withOrder(draw(), order / size, levels) ?? withOrder(draw(), order / size, levels))
+      : undefined;
+    return Stabilizer.of(
+      drawn ?? (yield* nested(searchGroup(tree, targets, () => draw().elements.map(fromImages)))),
+    );
   }
 
   private get level(): Level {
@@ -82,7 +87,12 @@ export class Stabilizer {
 }
 
 /** A hash of an orbit's size, and of how many neighbors its vertices have in each other orbit. `tally` is all 0. */
-function keyOfOrbit({ graph, cellOf }: Tree, orbits: DisjointSets, vertex: number, tally: Int32Array): number {
+function keyOfOrbit(
+  { graph, cellOf }: Tree,
+  orbits: DisjointSets,
+  vertex: number,
+  tally: Int32Array,
+): number {
   const { offsets, neighbors } = graph;
   for (let at = offsets[vertex]; at < offsets[vertex + 1]; at++) tally[orbits.find(neighbors[at])]++;
   let key = scramble(orbits.sizeOf(vertex));
@@ -102,5 +112,9 @@ function withOrder(subgroup: Subgroup, order: number, levels: readonly Level[]):
   if (sizes.reduce((product, size) => product * size, 1) !== order) return undefined;
   const generators = subgroup.elements.map(fromImages);
   const generatorCount = generators.length;
-  return { generators, levels: base.map((level, i) => ({ ...level, orbitSize: sizes[i], generatorCount })), leaf: undefined };
+  return {
+    generators,
+    levels: base.map((level, i) => ({ ...level, orbitSize: sizes[i], generatorCount })),
+    leaf: undefined,
+  };
 }

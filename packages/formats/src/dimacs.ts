@@ -2,6 +2,7 @@ import { checkSize, InputError, isInputError } from '@rigidify/core';
 import { defineFormat, type Cursor, type Detection, type Reader } from '@rigidify/framework';
 import type { Graph } from '@rigidify/graph';
 import { graphType, LABELED } from '@rigidify/problems';
+import { scanDimacs } from '@rigidify/wasm';
 import { countLoops, GraphDraft } from './meaning.js';
 import { graphOptions, refuseColorBy, type GraphContext } from './options.js';
 import { inPieces, natural, numberedVertex, quote, words } from './text.js';
@@ -61,29 +62,13 @@ class DimacsGraph {
 
   /** Takes the lines that are exactly "e U V" with vertices in range, while the header allows more edges. */
   skim(cursor: Cursor): void {
-    const { text, end } = cursor;
-    const { order } = this;
     const { builder } = this.draft;
-    const last = cursor.line + this.declared - builder.added;
-    let { at: start, line } = cursor;
-    for (
-      ;
-      start < end && line < last && text.charCodeAt(start) === 101 && text.charCodeAt(start + 1) === 32;
-      line++
-    ) {
-      let at = start + 2;
-      let from = 0;
-      let to = 0;
-      let code;
-      while ((code = text.charCodeAt(at++)) >= 48 && code <= 57) from = 10 * from + code - 48;
-      if (code !== 32 || from < 1 || from > order) break;
-      while ((code = text.charCodeAt(at++)) >= 48 && code <= 57) to = 10 * to + code - 48;
-      if (code !== 10 || to < 1 || to > order) break;
-      builder.addEdge(from - 1, to - 1);
-      start = at;
-    }
-    cursor.at = start;
-    cursor.line = line;
+    const before = builder.added;
+    const { text, at, end } = cursor;
+    cursor.at = scanDimacs(text, at, end, this.order, this.declared - before, (ends) =>
+      builder.addEdges(ends),
+    );
+    cursor.line += builder.added - before;
   }
 
   finish(): Graph {
