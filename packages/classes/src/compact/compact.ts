@@ -31,6 +31,8 @@ const FIRST_TRIES = 6;
 const LAST_TRIES = 30;
 /** In how many cells a vertex is individualized for a glance. */
 const GLANCES = 3;
+/** With a larger cell, the numbers of a projection grow too long for a glance. */
+const GLANCE_CELL = 24;
 
 /**
  * Why a stable partition's graph is not compact, or `undefined` if it is. Where neither can be shown in bounded
@@ -119,7 +121,7 @@ function* examineConnected(
   }
   reason = yield* doubts.attempt(
     examineSpan(partition, function* (suborbits) {
-      return (yield* glanceBelow()) ?? (yield* refuteSpan(partition, group, suborbits));
+      return (yield* glanceBelow()) ?? (yield* refuteSpan(partition, group, suborbits, effort));
     }),
   );
   if (reason || effort === 'glance') return reason;
@@ -136,11 +138,14 @@ function* refuteSpan(
   partition: Partition,
   group: OrderedGroup,
   suborbits: Suborbits,
+  effort: Effort,
 ): Task<NotCompact | undefined> {
   const peeler = yield* Peeler.of(group);
   const walks = walkMatrix(partition);
   let fractional = walks && (yield* peeler.peel(walks));
   if (fractional) return { fractional };
+  if (effort === 'glance' && partition.cellOf.some((cell) => partition.lengths[cell] > GLANCE_CELL))
+    return undefined;
   const projection = yield* projectionMatrix(partition, suborbits);
   if (!projection) return undefined;
   fractional = yield* peeler.peel(projection);
@@ -158,11 +163,11 @@ function* examineGroup(group: OrderedGroup): Task<FractionalMatrix | undefined> 
   const doubts = new Doubts();
   const edges = new TaskRunner(doubts.attempt(new Cone(group, peeler).examine()));
   const tries = new TaskRunner(hunt(peeler, Infinity));
-  for (; !edges.done && !tries.done; yield) {
+  for (; !edges.done; yield) {
     void edges.step();
     void tries.step();
+    if (tries.done && tries.result) return tries.result;
   }
-  if (tries.done) return tries.result;
   if (edges.result || !doubts.any) return edges.result;
   const left = yield* hunt(peeler, LAST_TRIES);
   if (!left) doubts.requireNone();

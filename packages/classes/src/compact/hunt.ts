@@ -20,17 +20,21 @@ function hasRoom(peeler: Peeler, elements: number): boolean {
 /** Other elements that between them fix each point, less the identity. That is often outside their hull already. */
 function* cover(peeler: Peeler): Task<Weights | undefined> {
   const { degree, random } = peeler;
-  const matrix = new Weights(degree);
+  const taken: Int32Array[] = [];
   const times = 1 + random.below(2);
   const owed = new Int32Array(degree).fill(times);
-  for (let draws = 0, taken = 0; owed.some((count) => count > 0); yield) {
-    if (++draws > 100 * degree || !hasRoom(peeler, taken)) return undefined;
+  for (let draws = 0; owed.some((count) => count > 0); yield) {
+    if (++draws > 100 * degree || !hasRoom(peeler, taken.length)) return undefined;
     const element = peeler.randomElement();
     if (element.every((image, point) => image === point)) continue;
     if (!element.some((image, point) => image === point && owed[point] > 0)) continue;
     element.forEach((image, point) => (owed[point] -= image === point ? 1 : 0));
+    taken.push(element);
+  }
+  const matrix = new Weights(degree);
+  for (const element of taken) {
     matrix.addPermutation(element, 1n);
-    taken++;
+    yield;
   }
   matrix.addPermutation(
     owed.map((_, point) => point),
@@ -68,9 +72,13 @@ const STARTS: readonly Start[] = [cover, center, cover, sum];
 
 /** A greedy choice that leaves the convex hull of the group ends in a refutation. */
 export function* hunt(peeler: Peeler, tries: number): Task<FractionalMatrix | undefined> {
-  for (let attempt = 0; attempt < tries; attempt++, yield) {
-    const matrix = yield* STARTS[attempt % STARTS.length](peeler);
-    const left = matrix && (yield* peeler.peel(matrix));
+  const starts = [...STARTS];
+  for (let attempt = 0, start; attempt < tries && (start = starts.shift()); attempt++, yield) {
+    const matrix = yield* start(peeler);
+    // One that has given up would mostly do so again.
+    if (!matrix) continue;
+    starts.push(start);
+    const left = yield* peeler.peel(matrix);
     if (left) return left;
   }
   return undefined;
