@@ -20,6 +20,13 @@ const PROFILING_STEPS = 4;
 const LARGER = 3;
 const NARROWER = 32;
 
+/**
+ * In a shallow tree, small splitters go first, and refute sooner. In a deep one the order of the cells decides which
+ * is the target, and on multipedes that order can make the tree hundreds of times as large.
+ */
+const SHALLOW = 3;
+const LOOKAHEAD = 12;
+
 /** A search that is under way, and the work that it is owed. */
 interface Runner {
   readonly path: FirstPath;
@@ -110,6 +117,7 @@ export class Race {
   private treeAt(index: number): Tree {
     const tree = (this.trees[index] ??= new Tree(this.node));
     tree.profile(this.profiling);
+    if (this.plain.path.levels.length <= SHALLOW) tree.engine.lookAhead(LOOKAHEAD);
     return tree;
   }
 

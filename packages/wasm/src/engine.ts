@@ -56,6 +56,7 @@ export interface Engine {
   undo(mark: number): void;
 
   canSplit(): Flag;
+  lookAhead(count: number): void;
   refineFor(allowance: number): Flag;
   refineRound(): void;
   splitOnce(): number;

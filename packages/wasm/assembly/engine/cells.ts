@@ -16,7 +16,7 @@ import {
   trail,
   trailParents,
 } from './layout';
-import { clearQueue, enqueue, enqueueAll } from './queue';
+import { clearQueue, enqueue, enqueueAll, lookAhead } from './queue';
 
 export function cellCount(): i32 {
   return load<i32>(CELL_COUNT);
@@ -25,6 +25,7 @@ export function cellCount(): i32 {
 /** Starts from the classes of equal `keys`, in ascending order, or without `keyed` from one cell. */
 export function arrange(keyed: bool): void {
   memory.fill(0, 0, stateEnd);
+  lookAhead(1);
   for (let v = 0; v < n; v++) set(elements, v, v);
   if (keyed) sortByKeys(elements, n, keys, touchedVertices, buckets);
   let count = 0;

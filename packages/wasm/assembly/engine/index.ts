@@ -27,6 +27,7 @@ export { decompose, isWhole, renameRows } from './decomposition';
 export { renumberForLocality } from './locality';
 export { forgetOrbits, joinOrbits, orbitOf, orbitSize } from './orbits';
 export { profilePairs } from './pairs';
+export { lookAhead } from './queue';
 export { canSplit, refineFor, refineRound, splitOnce } from './refinement';
 export { findComponents } from './targets';
 export {

@@ -2,7 +2,12 @@
 import { get, set } from '../words';
 import { lengths, n, QUEUE_HEAD, QUEUE_SIZE, queued, ring } from './layout';
 
-const LOOKAHEAD = 12;
+let lookahead = 1;
+
+/** From now on, refinement takes the smallest of so many waiting splitters. It changes the order of the cells. */
+export function lookAhead(count: i32): void {
+  lookahead = count;
+}
 
 export function queueSize(): i32 {
   return load<i32>(QUEUE_SIZE);
@@ -38,7 +43,7 @@ export function dequeueSmall(): i32 {
   const first = get(ring, head);
   let best = head;
   let least = get(lengths, first);
-  for (let i = 1, at = head, count = min(queueSize(), LOOKAHEAD); i < count && least > 1; i++) {
+  for (let i = 1, at = head, count = min(queueSize(), lookahead); i < count && least > 1; i++) {
     if (++at === n) at = 0;
     const length = get(lengths, get(ring, at));
     if (length >= least) continue;
