@@ -8,10 +8,11 @@ import * as batches from './bench/suites/batches.js';
 import * as engine from './bench/suites/engine.js';
 import * as large from './bench/suites/large.js';
 import * as paper from './bench/suites/paper.js';
+import * as readers from './bench/suites/readers.js';
 import * as searching from './bench/suites/searching.js';
 import { ensureBuilt } from './workspace.js';
 
-const SUITES = { ...searching, ...large, ...engine, ...paper, ...batches };
+const SUITES = { ...searching, ...large, ...engine, ...paper, ...batches, ...readers };
 const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
 const unknown = positionals.find((name) => !Object.hasOwn(SUITES, name));
 if (unknown) {

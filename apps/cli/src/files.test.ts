@@ -127,7 +127,7 @@ test('a data set whose files disagree is refused whole, and none of them is writ
   expect(refusal({ ...TU, 'X_edge_labels.txt': '1\n' }, ' --edge-color-by label')).toContain(
     '1 lines for the 6 edges',
   );
-  expect(refusal({ ...OGB, 'raw/edge.csv.gz': '0,1\n' })).toContain('3 edges are declared, but 1 follow');
+  expect(refusal({ ...OGB, 'raw/edge.csv.gz': '0,1\n' })).toContain('declare 3 edges, but 1 follow');
   expect(refusal(OGB, ' --max-vertices 5')).toContain('limit');
   expect(refusal({ 'a.g6': 'A_' })).toContain('no data set');
   const folder = folderOf(TU);

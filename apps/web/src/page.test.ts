@@ -124,6 +124,17 @@ describe.skipIf(lacks('chromium'))('in Chromium', () => {
     await shows(page, '#description', /in 4 orbits/);
   });
 
+  test('a directed graph has arrows, its own group, and only the classes that are defined for it', async () => {
+    const page = await visit(await explore());
+    await paste(page, 'digraph { a -> b -> c -> a }');
+    await shows(page, '#description', /^3 vertices and 3 arcs/);
+    await shows(page, '#order', '3');
+    expect(await page.locator('#picture svg > polygon').count()).toBe(3);
+    await textsOf(page, '#classes b').toEqual(['no', 'no', '–', '–', 'yes']);
+    await press(page, 'Solve');
+    await shows(page, '#answer > p:first-child', 'rigid: 1 (optimal)');
+  });
+
   test('a dropped file is read in each format that the command line writes, and a bad one is explained', async () => {
     const page = await visit(await explore('examples/frucht.g6'));
     await textsOf(page, '#title, .figures dd').toEqual(['frucht.g6', '1', '1', '12']);

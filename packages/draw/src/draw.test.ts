@@ -133,3 +133,25 @@ test('TikZ spells out what TeX would take for commands', async () => {
   expect(tikz).toContain('{a\\texttt{\\char34}b}');
   expect(tikz).toContain('{50\\%\\texttt{\\char95}\\textbackslash{}x}');
 });
+
+test('arcs get arrows, and edges between the same two vertices stand apart with their colors', async () => {
+  const graph = graphs.createGraph(
+    3,
+    [
+      [0, 1],
+      [1, 0],
+      [1, 2],
+      [1, 2],
+    ],
+    { directed: true, multigraph: true, edgeColors: ['a', 'b', 'a', 'a'] },
+  );
+  const picture = await runAsync(draw(graph));
+  expect(picture.edges).toMatchObject([
+    { from: 0, to: 1, directed: true, label: 'a', bend: -11 },
+    { from: 1, to: 0, directed: true, label: 'b', bend: -11 },
+    { from: 1, to: 2, directed: true, label: 'a ×2' },
+  ]);
+  expect(toDot(picture)).toMatch(/digraph[^]*"1" -> "2" \[label="a ×2"/);
+  const { edges } = await runAsync(draw(graph, { view: 'cells' }));
+  expect(edges.map(({ label }) => label)).toEqual(['1 a', '1 b', '1 a ×2']);
+});

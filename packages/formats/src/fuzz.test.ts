@@ -172,7 +172,7 @@ test.each(SAMPLES)(
             expect(isInputError(error), `${error.message} in ${shown}`).toBe(true);
             // Only a fault of the file as a whole has no line.
             expect(error.message, shown).toMatch(
-              /^[\w.-]+(, line [1-9]\d*: |: (the file|this is|the gzip|[\d.e+]+ \w+ are over|--(edge-)?color-by))/,
+              /^[\w.-]+(, line [1-9]\d*: |: (the file|this (is|may be)|the gzip|[\d.e+]+ \w+ are over|--(edge-)?color-by))/,
             );
           }
         }

@@ -32,6 +32,12 @@ test.each<[string, Record<string, string>, object?]>([
     'P1,P2\nAnn,Bob\nBob,Cyd\nDan,Eve',
     { '--header yes': 'Ann-Bob Bob-Cyd Dan-Eve', '--header no': 'Ann-Bob Bob-Cyd Dan-Eve P1-P2' },
   ],
+  [
+    '6 4\n\n3 5\n2 4\n3 5\n2 4\n\n',
+    { '--header yes': '1 2-4 3-5 6', '--header no': '2-4 3-5 4-6', '--format metis': '1 2-3 2-5 3-4 4-5 6' },
+  ],
+  ['3 2\n0 1\n1 2\n\n3 1\n0 2', { '--header no': '0-1 0-2 1-2 1-3 2-3' }],
+  ['a b c d\nb c d a', { '--format edge-index': 'a-b a-d b-c c-d', '--header no': 'a-b b-c' }],
   ['0 1 2 3\n1 2 3 0', { '--format edge-index': '0-1 0-3 1-2 2-3', '--header no': '0-1 1-2' }],
   ['0 1 2\n1 2 3', { '--format edge-index': '0-1 1-2 2-3', '--header no': '0-1 1-2' }],
   ['a\tknows\tb\nb\tknows\tc', { '--columns source,kind,target': 'a-b b-c' }],

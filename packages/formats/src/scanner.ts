@@ -84,9 +84,15 @@ export class Scanner {
     return new InputError(`${quote(found)} stands where ${wanted} should be`);
   }
 
-  private moveTo(at: number): void {
-    const { gap } = this;
-    for (this.at = gap.lastIndex = at; gap.test(this.text);) this.at = gap.lastIndex;
+  private moveTo(start: number): void {
+    const { gap, text } = this;
+    let at = start;
+    let code = text.charCodeAt(at);
+    while (code === 32 || code === 10) code = text.charCodeAt(++at);
+    this.at = at;
+    // No gap starts with a digit, a letter, a colon or a bracket.
+    if (code >= 48 && code < 127 && code !== 96) return;
+    for (gap.lastIndex = at; gap.test(text);) this.at = gap.lastIndex;
   }
 }
 

@@ -29,7 +29,7 @@ const ZEROS = 400;
  * rounding. Any other text comes back as it is.
  */
 export function plainNumber(text: string): string {
-  if (/^[1-9]\d{0,15}$/.test(text)) return text;
+  if (text.length === 1 || /^[1-9]\d{0,15}$/.test(text)) return text;
   if (/^[-+]?(inf|infinity|nan)$/i.test(text))
     return /nan/i.test(text) ? 'NaN' : text[0] === '-' ? '-Infinity' : 'Infinity';
   const [, sign, whole, fraction = '', power = '0'] =

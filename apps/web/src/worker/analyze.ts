@@ -49,7 +49,7 @@ function verdicts(graph: Graph, found: Classification, open: string): Facts {
     classes: CLASSES.map((name) => ({
       name,
       holds: found[name],
-      reason: reasons[name]?.message ?? (found[name] ? '' : open),
+      reason: reasons[name]?.message ?? (found[name] ? '' : (found.outOfReach ?? open)),
     })),
   };
 }

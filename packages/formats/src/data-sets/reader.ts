@@ -14,7 +14,10 @@ interface Column {
 }
 
 function fieldsOf(text: string): string[] {
-  return text.split(/[\s,;"]+/).filter((field) => field !== '');
+  return text
+    .split(/[\s,;"]+/)
+    .filter((field) => field !== '')
+    .map(plainNumber);
 }
 
 function find(context: GraphContext, layout: Layout, file: string): Companion | undefined {
@@ -59,7 +62,7 @@ async function readColumns(
       // Few values are different, and each is kept once.
       const known = new Map<string, string>();
       await companion.forEachLine((text) => {
-        const fields = fieldsOf(text).map(plainNumber);
+        const fields = fieldsOf(text);
         if (fields.length === 0) return;
         const value = place === undefined ? fields.join() : fields.at(place);
         if (value === undefined) throw new InputError(`the line has no column ${place}; they count from 0`);
@@ -129,6 +132,7 @@ class DataSet {
   /** Nothing is handed over before all files are seen to agree. `first` is the number of the set's first vertex. */
   emit(first: number | undefined): void {
     const { context, ends } = this;
+    if (this.edgeCount === 0) throw new InputError('the file is empty: it holds no edges');
     requireLength(this.edgeData, this.edgeCount, 'edges');
     this.members.forEach((members, graph) => {
       const draft = new GraphDraft(context);
@@ -189,7 +193,7 @@ export async function ogbReader(context: GraphContext): Promise<Reader> {
   const members = orders.map((order) => Array.from({ length: order }, () => next++));
   const set = await new DataSet(context, members).loadData(OGB);
   const miscount = (found: string): InputError =>
-    new InputError(`${sum(sizes)} edges are declared, but ${found} follow`);
+    new InputError(`the files beside this one declare ${sum(sizes)} edges, but ${found} follow`);
   let graph = -1;
   let left = 0;
   return {

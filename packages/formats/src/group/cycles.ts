@@ -17,7 +17,7 @@ const PRINTED = [
 ];
 
 function detect(head: readonly string[], complete: boolean): Detection {
-  const lines = head.slice(0, 200).map((line) => line.slice(0, 1000));
+  const lines = head.slice(0, 200).map((line) => spellings.withoutStyles(line.slice(0, 1000)));
   const [line] = lines
     .join('\n')
     .replace(/\/\*[^]*?(\*\/|(?![^]))|^(#|\/\/).*/gm, '')
@@ -42,7 +42,8 @@ function detect(head: readonly string[], complete: boolean): Detection {
     /^\w+\s*:=|^(>+ |(LoadPackage|LogTo)\(|from sympy)/.test(spellings.PROMPT.test(lead) ? lead : first)
   )
     return 'likely';
-  return spellings.isBareImages(first) || /^\[[\s[]*(\d|$)/.test(first) ? 'possible' : 'no';
+  const isEdge = /^\d+[\s,]+\d+$/.test(first) && !/^(0\D+1|1\D+[02]|2\D+1)$/.test(first);
+  return (spellings.isBareImages(first) && !isEdge) || /^\[[\s[]*(\d|$)/.test(first) ? 'possible' : 'no';
 }
 
 /** The ATLAS numbers the files of a group's generators. */

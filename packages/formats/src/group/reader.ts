@@ -8,7 +8,7 @@ import { Evaluator } from './evaluate.js';
 import type { Generator } from './generators.js';
 import { Script, type Found, type Surroundings } from './script.js';
 import { Session } from './session.js';
-import { BANNER, PROMPT } from './spellings.js';
+import { BANNER, PROMPT, withoutStyles } from './spellings.js';
 
 export type GroupOptions = { readonly degree: number; readonly wrapped?: Wrapped } & Pick<
   GraphOptions,
@@ -67,7 +67,8 @@ export class GroupReader implements Reader {
     this.script = new Script(this.surroundings);
   }
 
-  line(part: string, line: number): void {
+  line(styled: string, line: number): void {
+    const part = withoutStyles(styled);
     // GAP breaks a long line anywhere, even inside a number, after a backslash.
     if (part.trimEnd().endsWith('\\') && !part.includes('#'))
       return void this.carried.push(part.trimEnd().slice(0, -1));

@@ -12,7 +12,7 @@ const ASSIGNED = /^(\w+)\s*(?:<[\w\s,]*>\s*)?:?=/;
 const ORDER_OF = /^(?:(?:Size|Order)\s*\(\s*(\w+)\s*\)|#\s*(\w+)|(\w+)\.(?:order|cardinality)\(\))\s*;?$/;
 /** A command that shows a group, or generators of it. */
 const SHOWN =
-  /^(?:(?:print|display|view|string|\w*generat\w*)\s*\(?\s*)*(\w+)\s*(?:[),;]|\.gen\w*|$)|\bin\s+GeneratorsOfGroup\(\s*(\w+)/i;
+  /^(?:(?:print|display|view|string|\w{0,20}generat\w{0,20})(?:\s*\(\s*|\s+)){0,3}(\w+)\s*(?:[),;]|\.gen\w*|$)|\bin\s+GeneratorsOfGroup\(\s*(\w+)/i;
 /** A command that says nothing about any group. */
 const IDLE = /^(LogTo|quit|exit|LoadPackage|SizeScreen|import|from|$)/i;
 /** How an output starts that may hold permutations. */
@@ -82,7 +82,7 @@ export class Session {
     const groups = script.found.filter(isDraft).filter(({ form }) => form !== 'bare');
     for (const group of groups) this.add(group);
     const assigned = ASSIGNED.exec(text)?.[1];
-    const shown = assigned === undefined ? SHOWN.exec(text)?.slice(1).find(Boolean) : undefined;
+    const shown = assigned === undefined ? SHOWN.exec(text.slice(0, 500))?.slice(1).find(Boolean) : undefined;
     const printed = this.read(output);
     if (!fault && shown === undefined) {
       if (groups.length === 1 && printed.length === 1 && isDraft(printed[0]))

@@ -35,3 +35,9 @@ export function isBareImages(line: string): boolean {
 /** The first line of a permutation in MeatAxe's text: its mode, the field, and two sizes; or the same in words. */
 export const MEATAXE_HEADER =
   /^\s*(?:(\d+)\s+(\d+)\s+(\d+)\s+(\d+)|permutation\s+degree=(\d+)|matrix\s+field=.*)\s*$/i;
+
+/** A line without the colors that a terminal's log keeps, and with plain spaces for those of a web page. */
+export function withoutStyles(line: string): string {
+  // eslint-disable-next-line no-control-regex
+  return line.replace(/\x1b\[[\d;]*m/g, '').replaceAll('\xa0', ' ');
+}

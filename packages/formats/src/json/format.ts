@@ -13,7 +13,7 @@ export const LITERAL_START = /^(Out\s*\[\d+\]\s*[:=]\s*|[\w.]+\s*:?=\s*)?([\w.]+
 
 /** Where a group may be written the same way, this is as sure as the format of groups, and the problem decides. */
 function detectLiteral(head: readonly string[], complete: boolean): Detection {
-  const text = opening(head, /^#/);
+  const text = opening(head, /^(#|\/\/|```)/);
   if (/^([\w.]+\s*:?=\s*)?[[{(\s]+$/.test(text) && text.length < 9)
     return complete ? 'possible' : 'undecided';
   const [start, , call] = LITERAL_START.exec(text) ?? [];
@@ -22,7 +22,7 @@ function detectLiteral(head: readonly string[], complete: boolean): Detection {
     !start ||
     !/[\d'",\s]/.test(
       head
-        .find((line) => line[0] !== '#')
+        .find((line) => !/^(#|\/\/|```)/.test(line))
         ?.slice(0, 999)
         .replace(/^[[{(]+$/, ',') ?? '',
     )

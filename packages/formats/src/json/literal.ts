@@ -51,6 +51,8 @@ export class Literal {
   private readonly draft: NamedGraph;
   private isArray = false;
   private isGap = false;
+  /** Whether an edge's third item is its number among parallel ones. */
+  private hasKeys = false;
 
   /** Without `shape`, it is found from the value. */
   constructor(
@@ -83,6 +85,7 @@ export class Literal {
     if (!GRAPH.test(name)) throw new InputError(`${quote(path)} is not known to hold a graph`);
     // Mathematica's Graph is directed if its edges are, and igraph's if it says so.
     if (/^(multi)?digraph|^out/i.test(name) || named.get('directed') === 'true') draft.directed();
+    this.hasKeys = /multiedgeview$/i.test(name);
     if (/view$|edges$/i.test(name)) this.shape ??= 'pairs';
     // GAP's Digraphs lists the out-neighbors of 1, 2, …
     this.isGap = name === 'Digraph';
@@ -127,7 +130,7 @@ export class Literal {
         throw new InputError('an edge has another as one of its ends');
       this.connect(parts[0], parts[1]);
       if (isArrow) draft.orient(!/^un/i.test(item.name));
-      if (parts.length > 2) describeEdge(draft, parts.at(-1));
+      if (parts.length > 2 && !(this.hasKeys && parts.length === 3)) describeEdge(draft, parts.at(-1));
     }
     this.doubtTriples(items);
     return draft.finish();

@@ -77,9 +77,10 @@ export class JsonObject {
 
   private edge(line: number, value: Value): void {
     const fields = fieldsOf(value);
-    const [source, target, ...rest] = Array.isArray(value) ? value : [...endsOf(fields), fields];
+    const [source, target] = Array.isArray(value) ? value : endsOf(fields);
     this.graph.connect(textOf(source), textOf(target), line);
-    describeEdge(this.graph, rest.length > 1 ? (rest as Value[]) : rest[0]);
+    if (Array.isArray(value)) describeEdge(this.graph, value.length > 3 ? value.slice(2) : value[2]);
+    else if (fields.size > 2) describeEdge(this.graph, fields);
   }
 
   private connectRows(rows: Value, line: number): void {

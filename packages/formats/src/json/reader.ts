@@ -9,7 +9,7 @@ import { JsonObject } from './node-link.js';
 import type { Shape } from './shapes.js';
 import { readItems, readValue, type List, type Value } from './values.js';
 
-const GAP = /\s+|#.*/y;
+const GAP = /\s+|(#|\/\/|```).*/y;
 const OBJECT = /\{\s*("[^"]*"|'[^']*')\s*:/y;
 const OBJECTS = /\[\s*\{\s*["']/y;
 /** A prompt's mark of an output, or the name to which a value is given. */
@@ -81,6 +81,13 @@ class Values {
       scanner.sees(OBJECT) && this.shape !== 'neighbors'
         ? new JsonObject(scanner, context).read()
         : readValue(scanner);
+    // NetworkX writes an edge between two tuples as the one, the other, and its data.
+    if (Array.isArray(value) && value.isTuple && scanner.next === '(' && scanner.line === line) {
+      const edge: List = [value];
+      while (/[({\d]/.test(scanner.next) && scanner.line === line) edge.push(readValue(scanner));
+      if (this.rows.push(edge) === 1) this.firstRow = line;
+      return;
+    }
     const isGraph = typeof value === 'object' && value !== null && 'vertexCount' in value;
     if (!isGraph && isRow(value)) {
       if (this.rows.push(value) === 1) this.firstRow = line;

@@ -22,6 +22,8 @@ function fitting(lists: readonly List[], isArray: boolean): Shape[] {
   const rows = lists as Rows;
   if (lists.every(({ length }) => length === 2 || length === 3) && tuples) return ['pairs'];
   const shapes: Shape[] = [];
+  // A large square table is nothing else, and most of the work is spared.
+  if (even && width === rows.length && width > 3) return ['matrix'];
   const numbered = rows.every((row) => row.every(isNatural));
   const neighbors = numbered && !isArray && (areListsFrom(0, rows) || areListsFrom(1, rows));
   if (!even)
@@ -33,7 +35,7 @@ function fitting(lists: readonly List[], isArray: boolean): Shape[] {
     const symmetric = rows.every((row, i) => row.every((text, j) => text === rows[j][i]));
     if (width === 2 && !binary)
       return isArray ? ['edge-index'] : symmetric ? ['pairs'] : ['pairs', 'edge-index'];
-    if (binary || symmetric || isArray || width !== 3) return ['matrix'];
+    if (binary || symmetric || isArray) return ['matrix'];
     shapes.push('matrix');
   }
   if (rows.length === 2 && width > 2) {

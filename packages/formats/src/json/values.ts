@@ -64,7 +64,7 @@ export function readItems(scanner: Scanner, visit: () => void): void {
 export function readMembers(scanner: Scanner, visit: (key: string) => void): void {
   scanner.expect('{');
   readSequence(scanner, '}', () => {
-    const key = textOf(readValue(scanner, 2)) ?? 'None';
+    const key = scanner.next === '"' ? readString(scanner) : (textOf(readValue(scanner, 2)) ?? 'None');
     scanner.expect(':');
     visit(key);
   });
@@ -119,7 +119,7 @@ export function readValue(scanner: Scanner, depth = 1): Value {
   checkDepth(depth);
   const value = readTerm(scanner, depth);
   const { next } = scanner;
-  if (next === ',' || next === ']') return value;
+  if (next === ',' || next === ']' || next === '}' || next === ')' || next === ':') return value;
   const name = scanner.match(UNDIRECTED) ? 'UndirectedEdge' : scanner.match(DIRECTED) && 'DirectedEdge';
   return name ? new Call(name, [value, readValue(scanner, depth + 1)]) : value;
 }

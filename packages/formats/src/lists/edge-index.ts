@@ -4,7 +4,7 @@ import type { Graph } from '@rigidify/graph';
 import { GraphDraft } from '../meaning.js';
 import { Names } from '../names.js';
 import type { GraphContext } from '../options.js';
-import { isNatural, splitEnds, type Rows } from './evidence.js';
+import { isFiller, isNatural, splitEnds, withoutMargins, type Rows } from './evidence.js';
 
 /**
  * Two rows, with a column for each edge. As in PyTorch Geometric, numbers are positions from 0, so a vertex below the
@@ -42,12 +42,12 @@ export function edgeIndexReader(context: GraphContext): Reader {
   const rows: string[][] = [];
   return {
     line(text) {
-      if (/^\s*([#%]|[\s,;]*$)/.test(text)) return;
-      if (rows.length === 2) throw new InputError('an edge_index has two rows, and this is a third');
+      if (isFiller(text)) return;
+      if (rows.length === 3) throw new InputError('an edge_index has two rows, and perhaps a header');
       rows.push(splitEnds(text));
     },
     end() {
-      if (rows.length > 0) context.emit(edgeIndexGraph(rows, context));
+      if (rows.length > 0) context.emit(edgeIndexGraph(withoutMargins(rows), context));
     },
   };
 }

@@ -48,12 +48,32 @@ export function mayBeEdgeIndex(rows: Rows): boolean {
 export function splitEnds(line: string): string[] {
   return Array.from(line.match(/"[^"]*"|'[^']*'|[^\s,;|]+/g) ?? [], (name) => {
     const text = /^["']/.test(name) ? name.slice(1, -1) : name;
-    return /^\d+\.\d+(e\+\d+)?$/.test(text) && isNatural(plainNumber(text)) ? plainNumber(text) : text;
+    return /^\d+(\.\d+|(\.\d+)?e\+\d+)$/i.test(text) && isNatural(plainNumber(text))
+      ? plainNumber(text)
+      : text;
   });
+}
+
+/** A comment, a fence, a spreadsheet's word on its separator, or a row of empty cells. */
+export function isFiller(line: string): boolean {
+  return /^\s*([#%]|```|sep=.$|[\s,;"]*$)/.test(line);
+}
+
+/** The rows without the names that pandas and R put above and before them. */
+export function withoutMargins(rows: Rows): Rows {
+  const counts = (row: readonly string[]): boolean =>
+    row.filter(Boolean).every((text, i) => text === String(i) || text === `V${i + 1}`);
+  const body = rows.length === 3 && counts(rows[0]) ? rows.slice(1) : rows;
+  const width = body === rows ? undefined : rows[0].filter(Boolean).length;
+  const isNamed = body.every((row) =>
+    width ? row.length === width + 1 : !isNatural(row[0]) && row.slice(1).every(isNatural),
+  );
+  return isNamed ? body.map((row) => row.slice(1)) : body;
 }
 
 /** Whether a file is two rows of ends, too long to be anything else. */
 export function isEdgeIndex(head: readonly string[]): boolean {
-  const rows = head.filter((line) => !/^([#%]|[\s,;]*$)/.test(line));
-  return rows.length === 2 && mayBeEdgeIndex(rows.map(splitEnds)) && splitEnds(rows[0]).length > 4;
+  const lines = head.slice(0, 1000).filter((line) => !isFiller(line));
+  const rows = lines.length === 2 || lines.length === 3 ? withoutMargins(lines.map(splitEnds)) : [];
+  return mayBeEdgeIndex(rows) && rows[0].length > 4;
 }

@@ -3,7 +3,7 @@ import { graphType } from '@rigidify/problems';
 import { LITERAL_START } from '../json/format.js';
 import { graphOptions, type GraphContext } from '../options.js';
 import { words } from '../text.js';
-import { areListsFrom, isEdgeIndex, splitEnds } from './evidence.js';
+import { areListsFrom, isEdgeIndex, isFiller, splitEnds } from './evidence.js';
 import { HEADED_ROW, LISTG_HEADING, METIS_HEADER, PLANTRI_LINE } from './spellings.js';
 
 /** The evidence is taken from this many lines, each of at most this many characters. */
@@ -67,8 +67,9 @@ function detectMetis(head: readonly string[], complete: boolean): Detection {
 }
 
 function detectEdgeIndex(head: readonly string[], complete: boolean): Detection {
-  const lines = head.slice(0, SAMPLE).filter((line) => !/^([#%]|[\s,;]*$)/.test(line));
-  if (lines.length === 0 || lines.length > 2 || !/^"?\d/.test(lines[0])) return 'no';
+  const lines = head.slice(0, SAMPLE).filter((line) => !isFiller(line));
+  if (lines.length === 0 || lines.length > 3 || !/\d"?[\s,;]+"?V?\d/.test(lines[0].slice(0, 200)))
+    return 'no';
   if (!complete) return 'undecided';
   if (!isEdgeIndex(lines)) return 'no';
   // Two rows of images are a group as well, and the problem decides.

@@ -1,6 +1,7 @@
 import { isInputError } from '@rigidify/core';
 import { defineFormat, type Detection } from '@rigidify/framework';
 import { graphType } from '@rigidify/problems';
+import { isEdgeIndex } from '../lists/evidence.js';
 import { graphOptions } from '../options.js';
 import { sniffSeparator } from '../table/rows.js';
 import { opening } from '../text.js';
@@ -30,6 +31,7 @@ function detect(head: readonly string[], complete: boolean): Detection {
     return 'no';
   if (lines.length < SAMPLE && !complete && head.length < 200)
     return /^[([]|[:=(]/.test(lines[0]) ? 'no' : 'undecided';
+  if (complete && isEdgeIndex(head) && lines.some((line) => /[2-9]/.test(line))) return 'no';
   try {
     const separator = sniffSeparator(lines);
     // Trimming has taken the tab after an empty corner, which leaves the shape that R writes.

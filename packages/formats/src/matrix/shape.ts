@@ -29,8 +29,8 @@ export function cellsOf(line: string, separator: Separator): string[] {
   return fields.length === 1 && /^[01]+$/.test(fields[0]) ? [...fields[0]] : fields;
 }
 
-function isCell(text: string): boolean {
-  return cellValue(text) !== undefined;
+function isCell(text: string | undefined): boolean {
+  return text !== undefined && cellValue(text) !== undefined;
 }
 
 /** Whether rows of numbers are those of a matrix, rather than edges with weights or lists of images. */
@@ -99,7 +99,7 @@ export function holdsMatrix(lines: readonly string[]): boolean {
   const separator = sniffSeparator(lines);
   const rows = lines.map((line) => cellsOf(line, separator));
   const { skip, columns, namedRows } = findShape(rows) ?? { skip: 0, namedRows: false };
-  const order = columns?.length ?? rows[skip].length - Number(namedRows);
+  const order = columns?.length ?? (rows[skip]?.length ?? 0) - Number(namedRows);
   return (
     rows.length - skip === order &&
     rows.slice(skip).every((row) => row.slice(Number(namedRows)).every(isCell))

@@ -34,7 +34,7 @@ export function detectEdges(head: readonly string[], complete: boolean): Detecti
   if (FOREIGN_LINES.some((pattern) => rows.some((row) => pattern.test(row)))) return 'never';
   if (isTrivialGraphFormat(lines) || isLargeGraphLayout(lines)) return 'never';
   // Two long rows are the two ends of the edges.
-  if (complete && rows.length === 2 && isEdgeIndex(head)) return 'never';
+  if (complete && isEdgeIndex(head)) return 'never';
   // Lone words say too little, but to wait for more would stall a stream of graph6 lines, which may hold a "|".
   const isPair = (row: string): boolean =>
     /[^\s,;|][\s,;|]+[^\s,;|]/.test(row) && !/^>[az>]|^[:&]?[?-~]+$/.test(row);

@@ -9,6 +9,8 @@ export interface Tally {
   readonly rows: number;
   /** How many rows name only one vertex. */
   readonly loneRows: number;
+  /** How many lines follow the first row, with blank ones. */
+  readonly lines: number;
 }
 
 /** A first row that may well be a title, a header or a count, and that would change the graph, is not guessed at. */
@@ -20,9 +22,13 @@ export function doubtFirstRow(tally: Tally, graph: Graph, note: (message: string
   const doubt = numbered ? mayBeSizes(tally, labels, graph) : mayBeHeader(tally, labels, graph);
   if (doubt === 'slight') note(`line ${line} is read as an edge; --header yes reads it as a header`);
   if (doubt !== true) return;
+  // Blank lines are vertices in METIS, and can hide that its rows mirror each other.
+  const mayBeMetis =
+    numbered && fields.length === 2 && tally.lines >= tally.rows && tally.lines === Number(fields[0]);
   throw new InputError(
     `${quote(fields.join(' '))} may be ${numbered ? "the graph's size" : 'a header'} or part of the graph; ` +
-      '--header yes reads it as the first, and --header no as the second',
+      '--header yes reads it as the first, and --header no as the second' +
+      (mayBeMetis ? '; --format metis reads each line below it as the neighbors of a vertex' : ''),
     { line },
   );
 }

@@ -20,7 +20,7 @@ const SOURCE = /^(source|src|from|start|origin|tail|sender|parent|ego|citing)/;
 const TARGET = /^(target|tgt|trg|dst|dest|to|end|head|receiver|recipient|child|alter|cited)/;
 const SUFFIX = /^(ination)?(node|vertex)?(id|name|label|index)?$/;
 const NUMBERED =
-  /^(node|vertex|vertice|id|nodeid|name|person|user|actor|author|protein|gene|character|item|endpoint|point|col|column|var|v|x|field)([12ab])$/;
+  /^(node|vertex|vertice|id|nodeid|name|person|user|actor|author|protein|gene|character|item|endpoint|point|atom|col|column|var|v|x|field)([12ab])$/;
 /** The names that R gives columns are also those that people give vertices. */
 const DEFAULT_NAME = /^(v|x)\d+$/i;
 

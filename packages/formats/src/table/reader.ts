@@ -5,7 +5,14 @@ import { GraphDraft } from '../meaning.js';
 import { refuseColorBy, type GraphOptions } from '../options.js';
 import { Names } from '../names.js';
 import { atLine, isNumeric, quote } from '../text.js';
-import { doubtColumns, FIRST_TWO, refuseBrackets, unevenRows } from './columns.js';
+import {
+  AS_TRIPLES,
+  doubtColumns,
+  doubtJoinedLists,
+  FIRST_TWO,
+  refuseBrackets,
+  unevenRows,
+} from './columns.js';
 import { EdgeData } from './edge-data.js';
 import { NO_HEADER } from './detect.js';
 import { doubtFirstRow, noteOddNames } from './doubts.js';
@@ -45,6 +52,7 @@ export class EdgeListReader implements Reader {
   private rows = 0;
   private loneRows = 0;
   private lastLoneLine = 0;
+  private lastLine = 0;
   private declaredVertices = 0;
   private hasOwnHeading = false;
   /** The first comment that would be an edge if names could start with #, and whether some name does. */
@@ -61,6 +69,7 @@ export class EdgeListReader implements Reader {
 
   line(part: string, number: number): void {
     const { open, layout } = this;
+    this.lastLine = number;
     if (!open && this.plain?.take(part)) return void this.rows++;
     this.plain?.flush();
     if (!open && this.isComment(part)) return this.readComment(part.trim(), number);
@@ -100,7 +109,7 @@ export class EdgeListReader implements Reader {
     if (this.declaredVertices > names.count) this.addDeclaredVertices();
     const graph = this.draft.build(names.count, { labels: names.labels });
     if (this.headerOption === undefined && first && !hasHeader)
-      doubtFirstRow({ first, rows, loneRows }, graph, context.note);
+      doubtFirstRow({ first, rows, loneRows, lines: this.lastLine - first.line }, graph, context.note);
     if (!this.hasOwnHeading) noteOddNames(graph, context.note);
     context.emit(graph);
   }
@@ -166,6 +175,7 @@ export class EdgeListReader implements Reader {
     if (layout.names) this.width = Math.max(2, layout.names.length);
     const guessing = !names && context.options.header !== 'no';
     if (guessing && !layout.names) doubtColumns(body, complete, draft.edgeAttributes.wants('weight'));
+    if (guessing && !this.hasOwnHeading) doubtJoinedLists(rows);
     const numbers = body.map(
       ({ fields }) => fields.slice(0, 2).filter(isNumeric).length / Math.min(fields.length, 2),
     );
@@ -243,7 +253,7 @@ export class EdgeListReader implements Reader {
     this.requireWidth(row);
     if (this.separator === ' ' && this.context.options.header !== 'no' && /^[-<>=:]+$/.test(fields[1]))
       throw new InputError(
-        `${quote(fields[1])} stands between the ends; --columns source,kind,target reads the first and the third as the ends`,
+        `${quote(fields[1])} stands between the ends${this.sampled.every((each) => each.fields.length === 3) ? `; ${AS_TRIPLES}` : ''}`,
       );
   }
 

@@ -41,9 +41,12 @@ export function detectFormat(
   if (undecided && !complete && bestScore < SCORES.certain) return undefined;
   // A title alone says little, so a weak guess waits for more lines.
   if (!complete && bestScore < SCORES.likely && head.length < FEW_LINES) return undefined;
-  if (best) return best;
+  if (best && (best.instanceType.id === wanted.id || bestScore > SCORES.possible)) return best;
+  const guess =
+    best &&
+    `this may be a ${best.instanceType.id} in the format ${best.id}, but a ${wanted.id} is needed, and `;
   const known = formats.filter((format) => format.instanceType.id === wanted.id).map((format) => format.id);
   throw new InputError(
-    `this is in no format known for a ${wanted.id}; --format names one of ${known.join(', ')}`,
+    `${guess ?? ''}this is in no format known for a ${wanted.id}; --format names one of ${known.join(', ')}`,
   );
 }
