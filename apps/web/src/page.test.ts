@@ -159,7 +159,7 @@ describe.skipIf(lacks('chromium'))('in Chromium', () => {
     await shows(page, '#input-error', /^bad\.col, line 2: .*7/);
     await shows(page, '#title', before);
     await drop(page, 'arcs.dot', 'digraph { a -> b -> c }');
-    await shows(page, '#input-error', /--undirected/);
+    await textsOf(page, '#input-error, #title, #order').toEqual(['', 'arcs.dot', '1']);
     await press(page, 'Reading options…');
     await page.getByLabel('undirected').check();
     await textsOf(page, '#input-error, #title, #order').toEqual(['', 'arcs.dot', '2']);

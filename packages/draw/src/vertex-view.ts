@@ -9,6 +9,8 @@ import { widthOf, type Picture, type PictureEdge, type PictureNode, type Point }
 const RADIUS = 15;
 /** Pixels for a unit of layout, without and at most with names beside the vertices. */
 const UNIT = { least: 72, most: 150 };
+/** Arrowheads and labels need longer edges. */
+const ROOM_FOR_ARCS = 1.35;
 
 /** A graph is laid out once, however it is colored later. Graphs never change. */
 const layouts = new WeakMap<Graph, Point[]>();
@@ -28,7 +30,8 @@ export function* vertexView(
   else {
     const layout = layouts.get(graph) ?? (yield* layOut(graph));
     layouts.set(graph, layout);
-    const unit = fits ? UNIT.least : Math.min(UNIT.most, UNIT.least + widest / 3);
+    const room = graph.arcs ? ROOM_FOR_ARCS : 1;
+    const unit = room * (fits ? UNIT.least : Math.min(UNIT.most, UNIT.least + widest / 3));
     points = layout.map(({ x, y }) => ({ x: x * unit, y: y * unit }));
   }
   const nodes = new Array<PictureNode>(graph.vertexCount);

@@ -32,11 +32,15 @@ function namesOption(description: string): OptionSpec<AttributeNames> {
   };
 }
 
-export const graphOptions: Required<OptionSpecs<GraphOptions>> & OptionSpecs<GraphOptions> = {
+export const edgeColorByOption = namesOption(
+  'color the edges by this attribute or column, by "weight" or by "multiplicity"',
+);
+
+export const graphOptions: OptionSpecs<GraphOptions> = {
   undirected: flagOption('read a directed graph as if its edges had no direction'),
   directed: flagOption('read a list of edges or of neighbors as directed'),
   colorBy: namesOption('color the vertices by this attribute; repeat it to combine several'),
-  edgeColorBy: namesOption('color the edges by this attribute or column, by "weight" or by "multiplicity"'),
+  edgeColorBy: edgeColorByOption,
 };
 
 /** Sorted, so that the order of the flags changes no color. */

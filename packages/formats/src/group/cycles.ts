@@ -1,7 +1,7 @@
 import { defineFormat, integerOption, textOption, type Detection } from '@rigidify/framework';
 import { toCycles, type PermutationGroup } from '@rigidify/group';
 import { groupType } from '@rigidify/problems';
-import { graphOptions } from '../options.js';
+import { edgeColorByOption, graphOptions } from '../options.js';
 import { inPieces } from '../text.js';
 import type { GroupOptions } from './reader.js';
 import * as spellings from './spellings.js';
@@ -13,7 +13,7 @@ const PRINTED = [
   spellings.GENERATOR_MARK,
   spellings.NAUTY_SUMMARY,
   spellings.OWN_SUMMARY,
-  /^(<permutation group\b|level \d+: .* orbits?;|\[fixing partition\]|gap>|sage:|local \w+;$|nodes: {3,}\d+$)/i,
+  /^(<permutation group\b|level \d+: .* orbits?;|\[fixing partition\]|graph read in |gap>|sage:|local \w+;$|nodes: {3,}\d+$)/i,
 ];
 
 function detect(head: readonly string[], complete: boolean): Detection {
@@ -69,7 +69,7 @@ export const cycleNotation = defineFormat<PermutationGroup, GroupOptions>({
   extensions: ['gap', 'g', 'grp', 'perm', 'perms', 'gens', 'magma', 'sage'],
   options: {
     colorBy: graphOptions.colorBy,
-    edgeColorBy: graphOptions.edgeColorBy,
+    edgeColorBy: edgeColorByOption,
     wrapped: textOption({
       description: 'whether a line of cycles goes on from the one above, where that is in doubt',
       placeholder: 'yes|no',

@@ -222,6 +222,7 @@ test.each<[string, string | RegExp]>([
     'Generator: (1,2)\nCanonical labeling: (1,3)\n|Aut|:          2\nGenerator: (1,2,3)\n|Aut|:          3',
     '2:2 3:3',
   ],
+  ['Graph read in 0.00 seconds\nGenerator: (1,3)\nLevel 0: orbits=2, index=2/2\n|Aut|:          2', '3:2'],
   ['order 2, 1 orbit\norbits: {0,1}\ngenerator: (0,1)', '2:2'],
   [
     'Permutation group G acting on a set of cardinality 4\nOrder = 2^3 *\n  3\n  (1, 2, 3)',

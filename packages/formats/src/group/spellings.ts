@@ -15,7 +15,7 @@ export const OWN_SUMMARY = /^\s*order (\d+), \d+ orbits?\s*$/i;
 export const NAUTY_LEVEL = /^\s*level \d+: /i;
 /** What those tools say about their search. */
 export const STATISTICS =
-  /^\s*((cpu time|canupdates|tctotal|invarproc|invapplics|invarsuclevel|group time|mode) ?=|invarproc |\[fixing partition\]|dreadnaut version|(nodes|leaf nodes|bad nodes|canrep updates|generators|max level|total time):\s+[\d.]+( seconds)?\s*$|canonical (labeling|form):|orbits: \{)/i;
+  /^\s*((cpu time|canupdates|tctotal|invarproc|invapplics|invarsuclevel|group time|mode) ?=|invarproc |\[fixing partition\]|dreadnaut version|(graph read|initial partition computed) in |(nodes|leaf nodes|bad nodes|canrep updates|generators|max level|total time):\s+[\d.]+( seconds)?\s*$|canonical (labeling|form):|orbits: \{)/i;
 
 /** A line with plain brackets for a textbook's ⟨…⟩ and Magma's `G<a,b> :=` and `\[…]`. */
 export function plainSpelling(line: string): string {
