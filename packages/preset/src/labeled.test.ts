@@ -181,3 +181,9 @@ test('a solver that does not accept directed graphs is passed over', async () =>
     'takes no directed graph',
   );
 });
+
+test('a problem with its own description of graphs is not handed a labeled one', async () => {
+  const { id, noun, count, labels, size } = rigid.instanceType;
+  const own = { ...rigid, id: 'own', accepts: undefined, instanceType: { id, noun, count, labels, size } };
+  await expect(answerOf(own, triangle, { container })).rejects.toThrow('takes no labeled graph');
+});

@@ -2,10 +2,19 @@ import { InputError } from '@rigidify/core';
 import type { Plugin } from './plugin.js';
 import type { InstanceType } from './problem.js';
 
+/**
+ * A plugin may have its own description of graphs, which is matched with the readers' by its id and knows no traits.
+ * It must not be handed arcs that it would overlook.
+ */
+function traitsOf<I>(type: InstanceType<I>, instance: I): readonly string[] {
+  if (type.traits) return type.traits(instance);
+  return type.id === 'graph' && (instance as { arcs?: object } | undefined)?.arcs ? ['labeled'] : [];
+}
+
 /** Why a plugin must not be handed an instance: it has traits that the plugin does not say that it accepts. */
 export function unacceptedTraits<I>(plugin: Plugin, type: InstanceType<I>, instance: I): string | undefined {
-  const foreign = type.traits?.(instance).filter((trait) => !plugin.accepts?.includes(trait));
-  return foreign?.length ? `takes no ${foreign.join(' or ')} ${type.id}` : undefined;
+  const foreign = traitsOf(type, instance).filter((trait) => !plugin.accepts?.includes(trait));
+  return foreign.length > 0 ? `takes no ${foreign.join(' or ')} ${type.id}` : undefined;
 }
 
 export function requireAccepted<I>(plugin: Plugin, type: InstanceType<I>, instance: I): void {
