@@ -169,6 +169,7 @@ test('a plugin from a file brings its own problem and flags', () => {
   expect(rigidify('solve several --at-least 2 --plugin mine.mjs --json', PATH, folder).records).toMatchObject(
     [{ value: 2, solver: 'exhaustive' }],
   );
+  expect(rigidify('census several --at-least 2 --plugin mine.mjs', 'a b\nb c\n', folder).status).toBe(0);
   expect(rigidify('solve rigid --at-least 2 --plugin mine.mjs', PATH, folder).stderr).toContain(
     'an option of several',
   );

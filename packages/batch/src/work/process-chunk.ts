@@ -73,7 +73,9 @@ class ChunkRun implements Current {
     return { file, line: line === undefined ? line : line + this.index - this.chunk.first };
   }
 
-  readonly text = (): string => {
+  readonly text = (): string => this.written((note) => this.report.notes.push(note));
+
+  private written(onNote: (note: string) => void): string {
     const { chunk, format, work } = this;
     if (this.bytes) return this.bytes.toString('utf8', this.start, this.end + 1);
     const value = 'value' in chunk ? chunk.value : undefined;
@@ -84,14 +86,16 @@ class ChunkRun implements Current {
           ? fittingFormat(value as never)
           : format;
     if (!writer) throw new InputError('the instance cannot be written');
-    return [...writeInstance<unknown>(writer, value, (note) => this.report.notes.push(note))].join('');
-  };
+    return [...writeInstance<unknown>(writer, value, onNote)].join('');
+  }
 
   readonly brief = (): string => {
     const { chunk, work } = this;
-    const { vertices, edges } = 'value' in chunk ? work.type.size(chunk.value) : { vertices: 0, edges: 0 };
+    const type: Partial<Work['type']> = work.type;
+    const { vertices = 0, edges = 0 } = ('value' in chunk ? type.size?.(chunk.value) : undefined) ?? {};
     const writable = this.bytes || work.type.id === 'graph' || this.format?.write;
-    const text = writable && vertices + edges < LONGEST_EXAMPLE ? this.text().trim() : undefined;
+    const text =
+      writable && vertices + edges < LONGEST_EXAMPLE ? this.written(() => undefined).trim() : undefined;
     if (text !== undefined && text.length <= LONGEST_EXAMPLE) return text;
     const { file = `instance ${this.index}`, line } = this.position;
     return `${file}${line ? `, line ${line}` : ''}`;

@@ -55,7 +55,8 @@ const instanceType = objectOf({
   sizeNouns: optional(texts('two nouns', 2)),
   count: hook,
   labels: hook,
-  size: hook,
+  // Solving does not need it.
+  size: optional(hook),
   traits: optional(hook),
 });
 
