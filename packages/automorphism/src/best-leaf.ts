@@ -14,7 +14,7 @@ const FAR_SMALLER = 5;
  * Finds the canonical leaf: the one with the greatest trace and, among those, the greatest graph. At each node it
  * tries one child from each orbit of that node's own group, so it never meets two equivalent leaves.
  *
- * Before it branches, it splits the target cell by how those orbits differ, or else a cell by a profile of its pairs.
+ * Before it branches, it splits the target cell by the sizes of those orbits, or else a cell by a profile of its pairs.
  * Both rest on the exact group and on the graph alone, and not on how the group was found, so the tree that is
  * searched is the same under any relabeling. A group of `undefined` is the trivial one.
  */

@@ -1,4 +1,4 @@
-import { DisjointSets, nested, Random, scramble, type Task } from '@rigidify/core';
+import { DisjointSets, nested, Random, type Task } from '@rigidify/core';
 import { fromImages, type Permutation } from '@rigidify/group';
 import type { Level } from './first-path.js';
 import { searchGroup, type NodeGroup } from './group-search.js';
@@ -32,7 +32,7 @@ export class Stabilizer {
     return this.onPath ? new Stabilizer(this.group, this.depth, false) : this;
   }
 
-  /** The orbits in the target cell. If there are several, it gives each vertex the key of its own. */
+  /** The orbits in the target cell. If there are several, each vertex's key is minus the size of its own. */
   orbitsIn(tree: Tree, cell: number): Orbit[] {
     const { vertex: first, orbitSize, others } = this.level;
     if (this.onPath && others.length === 0) return [{ vertex: first, size: orbitSize }];
@@ -42,15 +42,12 @@ export class Stabilizer {
     }
     const own = this.onPath ? first : tree.elements[cell];
     const orbits = [{ vertex: own, size: sets.sizeOf(own) }];
-    const members = tree.membersOf(cell);
     const { keys } = tree;
-    const tally = new Int32Array(keys.length);
-    for (const vertex of members) {
-      if (sets.find(vertex) !== vertex) continue;
-      keys[vertex] = keyOfOrbit(tree, sets, vertex, tally);
-      if (vertex !== sets.find(own)) orbits.push({ vertex, size: sets.sizeOf(vertex) });
+    for (const vertex of tree.membersOf(cell)) {
+      const size = sets.sizeOf(vertex);
+      keys[vertex] = -size;
+      if (sets.find(vertex) === vertex && vertex !== sets.find(own)) orbits.push({ vertex, size });
     }
-    for (const vertex of members) keys[vertex] = keys[sets.find(vertex)];
     return orbits;
   }
 
@@ -84,25 +81,6 @@ export class Stabilizer {
   private get generators(): Permutation[] {
     return this.group.generators.slice(0, this.level.generatorCount);
   }
-}
-
-/** A hash of an orbit's size, and of how many neighbors its vertices have in each other orbit. `tally` is all 0. */
-function keyOfOrbit(
-  { graph, cellOf }: Tree,
-  orbits: DisjointSets,
-  vertex: number,
-  tally: Int32Array,
-): number {
-  const { offsets, neighbors } = graph;
-  for (let at = offsets[vertex]; at < offsets[vertex + 1]; at++) tally[orbits.find(neighbors[at])]++;
-  let key = scramble(orbits.sizeOf(vertex));
-  for (let at = offsets[vertex]; at < offsets[vertex + 1]; at++) {
-    const other = orbits.find(neighbors[at]);
-    if (tally[other] === 0) continue;
-    key = (key + scramble(scramble(scramble(cellOf[other]) + orbits.sizeOf(other)) + tally[other])) | 0;
-    tally[other] = 0;
-  }
-  return key;
 }
 
 /** A subgroup of a group is all of it if it reaches its order. The levels' vertices are a base. */
