@@ -59,7 +59,7 @@ export default typescript.config(
     ignores: TESTS,
     plugins: { '@nx': nx },
     rules: {
-      '@nx/enforce-module-boundaries': ['error', { depConstraints, allow: ['#host'] }],
+      '@nx/enforce-module-boundaries': ['error', { depConstraints, allow: ['#host', '#binaries'] }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
