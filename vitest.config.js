@@ -14,6 +14,7 @@ export default defineConfig({
     include: ['{packages,apps,tools}/**/*.test.ts'],
     setupFiles: ['tools/testing/src/setup.ts'],
     isolate: false,
+    maxWorkers: '100%',
     reporters: [['default', { summary: false }]],
     slowTestThreshold: 5_000,
     testTimeout: 120_000,
