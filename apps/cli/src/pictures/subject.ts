@@ -62,7 +62,7 @@ async function readFirst(
       yield chunk;
     }
   }
-  const input = { ...given, content: () => remembering(content()) };
+  const input = { ...given, mayBeEmpty: false, content: () => remembering(content()) };
   const [first, second] = await firstValueFrom(app.readInputs(type, [input], flags).pipe(take(2), toArray()));
   if (!first) throw new InputError(stopWords('interrupt'));
   if (first.error) throw first.error;
