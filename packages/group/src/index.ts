@@ -6,4 +6,10 @@ export * from './families.js';
 export { countOrbits, createGroup, orbitsOf, restrictGroup, type PermutationGroup } from './group.js';
 export * from './permutation.js';
 export { groupContains, pointwiseStabilizer, sampleStabilizers } from './queries.js';
-export { directFactors, groupOrder, stabilizerChain, wreathStructure } from './structure.js';
+export {
+  directFactors,
+  factorsWithDrafts,
+  groupOrder,
+  stabilizerChain,
+  wreathStructure,
+} from './structure.js';

@@ -108,12 +108,17 @@ export const stabilizerChain = interruptible(function* (
   return new Chain(group.degree, builder.levels);
 });
 
+/** The finest way to write a group as a direct product of groups with disjoint supports. */
+export const directFactors = interruptible((group: PermutationGroup): Task<DirectFactor[]> =>
+  factorsWithDrafts(group),
+);
+
 /**
- * The finest way to write a group as a direct product of groups with disjoint supports. If a proof is about to take
- * long, `onDraft` first gets groups on disjoint points whose orders are only lower bounds. Their bases may be too
- * short, and their stabilizers are subgroups of the true ones, so they serve for lower bounds and nothing else.
+ * The task of `directFactors`. If a proof is about to take long, `onDraft` first gets groups on disjoint
+ * points whose orders are only lower bounds. Their bases may be too short, and their stabilizers are subgroups of
+ * the true ones, so they serve for lower bounds and nothing else.
  */
-export const directFactors = interruptible(function* (
+export function* factorsWithDrafts(
   group: PermutationGroup,
   onDraft?: (drafts: DirectFactor[]) => void,
 ): Task<DirectFactor[]> {
@@ -150,7 +155,7 @@ export const directFactors = interruptible(function* (
   }
   if (group.order !== undefined && !proved) requireOrder(group, order());
   return factors.flat();
-});
+}
 
 /** A group that is proved to be a symmetric or an alternating one, on one orbit or on several equivalent ones. */
 function* asGiants(group: PermutationGroup): Task<DirectFactor[] | undefined> {

@@ -1,7 +1,7 @@
 // Lower bounds for a group whose stabilizer chain is not proved yet.
 import { TaskRunner, type Task } from '@rigidify/core';
 import {
-  directFactors,
+  factorsWithDrafts,
   orbitsOf,
   type DirectFactor,
   type PermutationGroup,
@@ -69,7 +69,7 @@ export function* factorsWithBounds(
   let side: TaskRunner<unknown> | undefined;
   const report = (lower: number): void => void (enough ||= raise(lower) === 'enough');
   const proof = new TaskRunner(
-    directFactors.task(group, (drafts) => {
+    factorsWithDrafts(group, (drafts) => {
       side = new TaskRunner(draftBounds(group.degree, drafts, report));
       void side.step();
     }),

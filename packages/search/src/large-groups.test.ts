@@ -168,6 +168,11 @@ test('while a chain is being proved, the lower bounds are true and start at the 
   }
 });
 
+test('directFactors takes only a group, so that it can be mapped over a list', () => {
+  const [, factors] = [g.cyclicGroup(2), named('sets 16 4')].map(g.directFactors);
+  expect(factors.map(({ group }) => group.order)).toEqual([20922789888000n]);
+});
+
 test('a chain that is cut short gives only true lower bounds', () => {
   const recipes = ['sets 9 2', 'sets 10 3', 'partitions 2 5', 'product-action 4 3', 'linear 4 2 2'].map(
     named,
